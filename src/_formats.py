@@ -11,6 +11,7 @@ from ._json_input import load_json
 from ._registry import ENTRIES, Entry, entry_named, entry_with_root
 from .extensions.common.bindings import is_variant
 from .extensions.format import Format, OwnFormat, TextFormat, XmlFormat
+from .runtime import rows
 from .runtime.binding import Binding, binding_of
 from .runtime.decoding import Text, decode
 from .runtime.errors import ChemSchemaError, ReadError, UnknownFormatError
@@ -58,7 +59,7 @@ def load(
     """Read a source of any format, or of the `expected` one, with `bindings` where they fit."""
     text = decode(source)
     if is_xml(text):
-        parsed = _parsed(text, bindings)
+        parsed = _parsed(text, bindings, thorough)
         xml, binding = _xml_format(parsed, expected, bindings)
         _check(xml.name, expected, text)
         return xml, *xml.load(parsed, thorough=thorough, binding=binding)
@@ -91,16 +92,18 @@ def format_loader(binding: Binding) -> Callable[[ParsedXml], tuple[Node, list[Pr
     return partial(found.load, thorough=False, binding=binding)
 
 
-def _parsed(text: Text, bindings: Sequence[Binding]) -> ParsedXml:
+def _parsed(text: Text, bindings: Sequence[Binding], thorough: bool) -> ParsedXml:
     root = root_name(text)
     own = {name.rpartition(":")[2] for binding in bindings for name in binding.all_roots}
+    entry = entry_with_root(root) if root else None
+    bundled = [cast("XmlFormat[Any]", entry.format).binding] if entry else []
     try:
-        parsed = ParsedXml(text)
+        parsed = ParsedXml(text) if thorough else rows.parse(text, [*bindings, *bundled])
         if root not in own:
             parsed.refuse_html()
         return parsed
     except ReadError as error:
-        if root is None or entry_with_root(root) or root in own:
+        if root is None or entry or root in own:
             raise
         # So that a note with broken markup is passed over in a folder.
         raise UnknownFormatError(error.cause, error.file, error.line) from None

@@ -68,4 +68,4 @@ def _load_as_xml(
     with documents.collection_paused():
         document = as_xml(binding, cls, data, text.name, conventions)
     load = partial(xml.load, thorough=thorough, binding=binding)
-    return documents.through_xml(document, text, load)
+    return documents.through_xml(document, text, load, [] if thorough else [binding])

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import gc
-from collections.abc import Callable
-from contextlib import AbstractContextManager, nullcontext
+from collections.abc import Callable, Sequence
+from contextlib import AbstractContextManager, nullcontext, suppress
 from dataclasses import dataclass, replace
 from typing import TypeVar
 
-from . import saving
+from . import rows, saving
 from .binding import Binding, binding_of, is_undeclared
 from .decoding import Text, decode
 from .errors import ReadError, WriteError
@@ -89,10 +89,10 @@ def parse_source(source: SourceLike) -> ParsedXml:
     return _parse(decode(load_source(source)))
 
 
-def _parse(text: Text) -> ParsedXml:
+def _parse(text: Text, abridge_for: Sequence[Binding] = ()) -> ParsedXml:
     if not is_xml(text):
         raise ReadError("this is not XML", text.name, 1)
-    return ParsedXml(text)
+    return rows.parse(text, abridge_for)
 
 
 def _load_text(
@@ -104,20 +104,24 @@ def _load_text(
         loaded = load(binding, parsed, thorough=thorough)
         return loaded.document, loaded.problems
 
+    abridge_for = [] if thorough else [binding]
     if not is_json(text):
-        return load_xml(_parse(text))
+        return load_xml(_parse(text, abridge_for))
     from .json.roots import from_json
 
-    return through_xml(from_json(binding, text), text, load_xml)
+    return through_xml(from_json(binding, text), text, load_xml, abridge_for)
 
 
 def through_xml(
-    from_json: Node | bytes, text: Text, load_xml: Callable[[ParsedXml], tuple[N, list[Problem]]]
+    from_json: Node | bytes,
+    text: Text,
+    load_xml: Callable[[ParsedXml], tuple[N, list[Problem]]],
+    abridge_for: Sequence[Binding] = (),
 ) -> tuple[N, list[Problem]]:
     """Give a document from JSON the same checks and warnings as XML, less their lines."""
     try:
         xml = from_json if isinstance(from_json, bytes) else dumps(from_json)
-        document, problems = load_xml(parse_source(Source(xml, text.name)))
+        document, problems = load_xml(_parse(decode(Source(xml, text.name)), abridge_for))
     except WriteError as error:
         raise ReadError(str(error).replace("cannot write", "at", 1), text.name) from None
     except ReadError as error:
@@ -127,6 +131,13 @@ def through_xml(
 
 def load(binding: Binding, parsed: ParsedXml, *, thorough: bool = False) -> Loaded:
     """Read a tree into objects. With `thorough`, also find all that the schema forbids."""
+    if not thorough:
+        with suppress(rows.IrregularError):
+            return _load(binding, parsed, thorough)
+    return _load(binding, parsed.whole(), thorough)
+
+
+def _load(binding: Binding, parsed: ParsedXml, thorough: bool) -> Loaded:
     root = parsed.root
     found = find_root(binding, parsed)
     namespace, name = found.namespace, split_tag(str(root.tag))[1]
@@ -198,7 +209,11 @@ def _read_tree(
             return document, checker.notes + (
                 checker.schema_notes() if binding.has_validator else []
             )
-    reader = Reader(binding, root.namespace, parsed.with_blanks, expects_attributes=below_root)
+    reader = (
+        rows.AbridgedReader(binding, root.namespace, parsed, expects_attributes=below_root)
+        if isinstance(parsed, rows.Abridged)
+        else Reader(binding, root.namespace, parsed.with_blanks, expects_attributes=below_root)
+    )
     return read_with(reader), reader.notes
 
 

@@ -121,6 +121,15 @@ class ParsedXml:
         self._is_repaired = False
         self.root = self._parse(keep_blanks=self._has_blanks)
 
+    @property
+    def whole_data(self) -> bytes:
+        """The `data` of `whole`."""
+        return self.data
+
+    def whole(self) -> ParsedXml:
+        """The tree with all its elements. One for a plain read may lack its rows of numbers."""
+        return self
+
     def with_blanks(self, element: Element) -> Element:
         """The same element in a tree that has all its white space, for where that is content."""
         return element if self._has_blanks else self._twins[element]

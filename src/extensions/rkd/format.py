@@ -40,7 +40,7 @@ class RkdFormat(XmlFormat[Experiment | Kdetermination | Xmlinfo]):
         if [cell for g in groups for p in g.data_point for cell in p.cells if cell.value is None]:
             from .data.unhandled import set_aside_remarks
 
-            set_aside_remarks(seen, parsed)
+            set_aside_remarks(seen, parsed.whole())
         return document, problems
 
     def adjust(self, document: Document, problems: list[Problem]) -> list[Problem]:

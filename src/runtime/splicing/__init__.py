@@ -61,7 +61,7 @@ def _envelope(document: Node) -> Envelope:
 def _is_valid(binding: Binding, parsed: ParsedXml) -> bool:
     from ..validation import is_valid
 
-    return is_valid(binding, parsed)
+    return is_valid(binding, parsed.whole())
 
 
 def _reads_back(binding: Binding, document: Node, result: bytes) -> bool:

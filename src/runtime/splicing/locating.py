@@ -80,7 +80,7 @@ class Locator:
         element = self._element(part)
         if element is None:
             return None
-        return as_markup(self._parsed.with_blanks(element) if len(element) else element)
+        return as_markup(self._parsed.whole().with_blanks(element) if len(element) else element)
 
     def _scan(self, part: Part, tags: Tags) -> Inside | None:
         text, children = self.text, part.expand(self._binding)
@@ -94,7 +94,7 @@ class Locator:
 
     def _element(self, part: Part) -> Element | None:
         if part.parent is None:
-            return self._parsed.root
+            return self._parsed.whole().root
         if part.parent not in self._elements:
             parent = self._element(part.parent)
             self._elements[part.parent] = [] if parent is None else list(parent)

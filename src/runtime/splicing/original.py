@@ -7,11 +7,10 @@ import re
 from functools import cached_property
 from itertools import chain
 
-from .. import documents
+from .. import documents, rows
 from ..binding import Binding
 from ..decoding import decode
 from ..errors import ReadError
-from ..parsing import ParsedXml
 from ..source import Source
 
 _LINE_END = re.compile(rb"\r\n?|\n")
@@ -22,7 +21,7 @@ class Original:
     def __init__(self, binding: Binding, data: bytes) -> None:
         self._source = Source(data, "<source>")
         self._text = decode(self._source)
-        self.parsed = ParsedXml(self._text)
+        self.parsed = rows.parse(self._text, [binding])
         loaded = documents.load(binding, self.parsed)
         self.document = loaded.document
         self.has_problems = bool(loaded.problems)
@@ -30,7 +29,7 @@ class Original:
     @cached_property
     def utf8(self) -> bytes:
         """The XML as it was parsed, after any repairs, but with its own line ends."""
-        plain, repaired = self._text.utf8, self.parsed.data
+        plain, repaired = self._text.utf8, self.parsed.whole_data
         whole = plain
         if b"\r" in self._source.data:
             whole = decode(self._source, keep_line_ends=True).utf8
