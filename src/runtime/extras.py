@@ -72,19 +72,19 @@ class Envelope:
     """The root's name where its class does not tell it, as with xsi:type."""
     namespace: str | None = None
     """The root's namespace where it is not the schema's; empty for none."""
-    prefixes: dict[str, str] = field(default_factory=dict[str, str])
+    prefixes: dict[str, str] = field(default_factory=dict)
     doctype: str = ""
-    before: list[Markup] = field(default_factory=list[Markup])
-    after: list[Markup] = field(default_factory=list[Markup])
+    before: list[Markup] = field(default_factory=list)
+    after: list[Markup] = field(default_factory=list)
 
 
 @dataclass(slots=True)
 class Extras:
     """Comments, unknown content, unreadable text and child order of one element."""
 
-    attributes: dict[str, str] = field(default_factory=dict[str, str])
+    attributes: dict[str, str] = field(default_factory=dict)
     """Unknown attributes, by `{namespace}name`; and as `xmlns:si`, prefixes that values rely on."""
-    spellings: dict[str, Spelling] = field(default_factory=dict[str, Spelling])
+    spellings: dict[str, Spelling] = field(default_factory=dict)
     """By field, for attributes and for the element's own text."""
     layout: list[Entry] | None = None
     """The children in order, where the fields alone do not give them."""

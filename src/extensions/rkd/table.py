@@ -3,33 +3,32 @@
 from __future__ import annotations
 
 from array import array
+from collections import Counter
 from collections.abc import Sequence
-from functools import cache
-from itertools import compress
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 import pyarrow as pa
 
 from ...generated.rkd.classes import Kdetermination
+from ..common import repeats
+from ..common.repeats import Numbers
 from ..common.tables import with_unit, with_unit_column
 from .citations import reference_doi
 from .data.blocks import Block
 from .data.error_columns import error_columns
-from .data.mixtures import overall, streams_at
+from .data.mixtures import Fractions, overall, streams_at
 from .data.reporting import warn_of
 from .data.series import Series
 from .data.sheet import Sheet
 from .data.vocabulary import Document
 
-Row = tuple[object, ...]
+T = TypeVar("T")
 
-_TEXT = pa.string()
-_NUMBERS_BY_NAME = pa.map_(_TEXT, pa.float64())
 _CONDITIONS = {"temperature": "K", "pressure": "Pa", "equivalence ratio": "", "residence time": "s"}
 
 
 def _texts(*names: str) -> list[pa.Field[Any]]:
-    return [pa.field(name, _TEXT) for name in names]
+    return [pa.field(name, repeats.TEXT) for name in names]
 
 
 def _in_si(*names: str) -> list[pa.Field[Any]]:
@@ -39,13 +38,14 @@ def _in_si(*names: str) -> list[pa.Field[Any]]:
 _OF_POINT = [
     with_unit("point", "", pa.int32()),
     *(with_unit(name.replace(" ", "_"), unit) for name, unit in _CONDITIONS.items()),
-    pa.field("mixture", _NUMBERS_BY_NAME),
+    pa.field("mixture", repeats.NUMBERS_BY_NAME),
 ]
-# Text and maps are slow to convert, so each property and mixture is converted once and repeated.
-_OF_PROPERTY = [
-    *_texts("group", "property", "species", "unit", "role", "id", "label", "source_type"),
-    *_texts("reference", "bound"),
-    pa.field("constants", _NUMBERS_BY_NAME),
+_OF_PROPERTY = _texts(
+    *("group", "property", "species", "unit", "role", "id", "label", "source_type"),
+    *("reference", "bound"),
+)
+_OF_FILE = [
+    pa.field("constants", repeats.NUMBERS_BY_NAME),
     *_texts("experiment_type", "doi", "reaction"),
 ]
 _ERRORS = [
@@ -61,12 +61,13 @@ _OF_CELL = [
     *_ERRORS,
 ]
 _FIRST = ("group", "point", "property", "species", "value", "unit", "si_value", "si_unit")
-_FIELDS = {field.name: field for field in (*_OF_CELL, *_OF_POINT, *_OF_PROPERTY)}
+_FIELDS = {field.name: field for field in (*_OF_CELL, *_OF_POINT, *_OF_PROPERTY, *_OF_FILE)}
 SCHEMA = pa.schema([_FIELDS[name] for name in dict.fromkeys((*_FIRST, *_FIELDS))])
 _ERROR_NAMES = [field.name for field in _ERRORS]
-_TYPES = {field.name: field.type for field in SCHEMA}
-_FALSE = pa.scalar(False)
-_POSITION = pa.int32()
+_PROPERTY_NAMES = [field.name for field in _OF_PROPERTY]
+_CONDITION_COLUMNS = {name: name.replace(" ", "_") for name in _CONDITIONS}
+_FIELD_NAMES = SCHEMA.names
+_TEXT_NAMES = {field.name for field in SCHEMA if field.type == repeats.TEXT}
 
 
 class _Cells(NamedTuple):
@@ -79,86 +80,49 @@ class _Cells(NamedTuple):
     values: list[float | None]
 
 
-class _Columns(dict[str, list[Any]]):
-    """Most columns stay null in most files, so each is made when it gets a value."""
+class _Group(NamedTuple):
+    block: Block
+    cells: list[_Cells]
+    rows: range
+
+
+_Arrays = dict[str, Any]
+
+
+class _Columns(dict[str, Numbers]):
+    """Most columns of numbers stay null in most files, so each is made when it gets a value."""
 
     def __init__(self, size: int) -> None:
         self.size = size
 
-    def put(self, name: str, places: Sequence[int], values: Sequence[object]) -> None:
-        column = self.get(name) or self.setdefault(name, [None] * self.size)
-        if isinstance(places, range):
-            column[places.start : places.stop : places.step] = values
-        else:
-            for place, value in zip(places, values, strict=True):
-                column[place] = value
+    def __missing__(self, name: str) -> Numbers:
+        return self.setdefault(name, Numbers.nulls(self.size))
 
-    def put_by_point(self, name: str, cells: _Cells, values: Sequence[object]) -> None:
+    def put_by_point(self, name: str, cells: _Cells, values: Numbers) -> None:
         is_each_once = isinstance(cells.points, range)
-        self.put(name, cells.places, values if is_each_once else [values[p] for p in cells.points])
-
-    def positions(self, name: str) -> Any:
-        numbers = pa.py_buffer(array("i", self[name]))
-        return pa.Array.from_buffers(_POSITION, self.size, [None, numbers])
+        self[name].put(cells.places, values if is_each_once else values.take(cells.points))
 
 
 def table(document: Document) -> pa.Table:
     sheet = Sheet(document)
     warn_of(document, sheet.notes)
-    of_file = _of_file(sheet)
-    size, placed = 0, list[list[_Cells]]()
+    groups: list[_Group] = []
+    size = 0
     for block in sheet.blocks:
-        placed.append(_place(block, size))
-        size += sum([len(cells.places) for cells in placed[-1]])
-    columns = _Columns(size)
-    properties: list[Row] = []
-    mixtures: list[object] = []
-    for block, of_block in zip(sheet.blocks, placed, strict=True):
-        of_point = _of_points(block, mixtures)
-        for cells in of_block:
-            columns.put("property", cells.places, [len(properties)] * len(cells.places))
-            columns.put("value", cells.places, cells.values)
-            properties.append(_describe(block, cells.key) + of_file)
-            for name, values in of_point.items():
-                columns.put_by_point(name, cells, values)
-            if series := block.by_id.get(cells.key):
-                _put_series(columns, block, series, cells)
-    return _assembled(columns, properties, mixtures)
-
-
-def _assembled(columns: _Columns, properties: list[Row], mixtures: list[object]) -> pa.Table:
-    size = columns.size
-    arrays: dict[str, Any] = {
-        name: pa.array(values, _TYPES[name])
-        for name, values in columns.items()
-        if name not in ("property", "mixture")
-    }
-    if "is_placeholder" not in arrays:
-        arrays["is_placeholder"] = pa.repeat(_FALSE, size)
-    if "mixture" in columns:
-        arrays["mixture"] = pa.array(mixtures, _NUMBERS_BY_NAME).take(columns.positions("mixture"))
-    used = tuple([any(x is not None for x in column) for column in zip(*properties, strict=True)])
-    if properties:
-        kind, names = _struct_of(used)
-        part: Any = pa.array([tuple(compress(row, used)) for row in properties], kind)
-        arrays.update(zip(names, part.take(columns.positions("property")).flatten(), strict=True))
-    whole = [arrays[n] if n in arrays else pa.nulls(size, kind) for n, kind in _TYPES.items()]
+        cells = _place(block, size)
+        if rows := range(size, size + sum([len(each.places) for each in cells])):
+            groups.append(_Group(block, cells, rows))
+            size = rows.stop
+    if not size:
+        return SCHEMA.empty_table()
+    arrays = _numbers(groups, size) | _of_properties(groups) | _of_file(sheet, size)
+    arrays["point"] = _points(groups)
+    arrays["is_placeholder"] = _placeholders(groups, size)
+    arrays["si_unit"] = repeats.texts([_si_units(group) for group in groups])
+    arrays["mixture"] = repeats.maps([each for group in groups for each in _mixtures(group)])
+    numbers, texts = pa.nulls(size, repeats.NUMBER), pa.nulls(size, repeats.TEXT)
+    whole = [arrays.get(name, texts if name in _TEXT_NAMES else numbers) for name in _FIELD_NAMES]
     return pa.Table.from_arrays(whole, schema=SCHEMA)
-
-
-@cache
-def _struct_of(used: tuple[bool, ...]) -> tuple[pa.DataType, list[str]]:
-    fields = list(compress(_OF_PROPERTY, used))
-    return pa.struct(fields), [field.name for field in fields]
-
-
-def _of_file(sheet: Sheet) -> Row:
-    document = sheet.document
-    common = reversed([s for s in sheet.common if s.role == "condition" and s.name])
-    constants = list({s.name: s.at(0) for s in common}.items())[::-1]
-    reactions = document.reaction if isinstance(document, Kdetermination) else []
-    equations = "; ".join([reaction.preferred_key or "" for reaction in reactions])
-    return constants, sheet.type, reference_doi(document), equations or None
 
 
 def _place(block: Block, start: int) -> list[_Cells]:
@@ -180,29 +144,122 @@ def _place(block: Block, start: int) -> list[_Cells]:
     ]
 
 
-def _put_series(columns: _Columns, block: Block, series: Series, cells: _Cells) -> None:
-    places, points = cells.places, cells.points
+def _by_row(group: _Group, values: list[Sequence[T]]) -> list[T]:
+    """From a value for each cell, name by name."""
+    by_place: dict[int, T] = {}
+    for cells, own in zip(group.cells, values, strict=True):
+        by_place.update(zip(cells.places, own, strict=True))
+    return [by_place[place] for place in group.rows]
+
+
+def _stretch(group: _Group, values: list[T]) -> tuple[list[T], int]:
+    """From one value for all cells of a name."""
+    if group.block.is_regular:
+        return values, len(group.block)
+    pairs = zip(values, group.cells, strict=True)
+    return _by_row(group, [[value] * len(cells.places) for value, cells in pairs]), 1
+
+
+def _numbers(groups: list[_Group], size: int) -> _Arrays:
+    columns = _Columns(size)
+    for block, of_block, rows in groups:
+        for name, column in _CONDITION_COLUMNS.items():
+            if (series := block.conditions.get(name)) is None:
+                continue
+            if series.is_common:
+                data, present = Numbers.of([series.at(0)])
+                columns[column].put(rows, Numbers(data * len(rows), present * len(rows)))
+            else:
+                values = Numbers.of(series.in_si(len(block)))
+                for cells in of_block:
+                    columns.put_by_point(column, cells, values)
+        for cells in of_block:
+            values = Numbers.of(cells.values)
+            columns["value"].put(cells.places, values)
+            if series := block.by_id.get(cells.key):
+                _put_series(columns, block, series, cells, values)
+    return {name: column.to_arrow() for name, column in columns.items()}
+
+
+def _put_series(
+    columns: _Columns, block: Block, series: Series, cells: _Cells, values: Numbers
+) -> None:
     if unit := series.unit:
         times, over = unit.times, unit.over
-        in_si = cells.values
-        if times != over:
-            in_si = [None if value is None else value * times / over for value in in_si]
-        columns.put("si_value", places, in_si)
-        columns.put("si_unit", places, [unit.si] * len(places))
-        for place, point in zip(places, points, strict=True) if series.kinds else ():
-            if point in series.kinds:
-                columns["si_value"][place] = series.at(point)
-                columns["si_unit"][place] = series.si_unit_at(point)
-        if series.placeholders:
-            columns.setdefault("is_placeholder", [False] * columns.size)
-            columns.put("is_placeholder", places, [p in series.placeholders for p in points])
+        if times != over or series.kinds:
+            in_si = cells.values
+            if times != over:
+                in_si = [None if value is None else value * times / over for value in in_si]
+            if series.kinds:
+                pairs = zip(cells.points, in_si, strict=True)
+                in_si = [series.at(p) if p in series.kinds else value for p, value in pairs]
+            values = Numbers.of(in_si)
+        columns["si_value"].put(cells.places, values)
     if series in block.errors or series.attached:
-        for name, values in zip(_ERROR_NAMES, error_columns(block, series), strict=True):
-            if values:
-                columns.put_by_point(name, cells, values)
+        for name, sizes in zip(_ERROR_NAMES, error_columns(block, series), strict=True):
+            if sizes:
+                columns.put_by_point(name, cells, Numbers.of(sizes))
 
 
-def _describe(block: Block, key: str) -> Row:
+def _si_units(group: _Group) -> tuple[list[str | None], int]:
+    found = [group.block.by_id.get(cells.key) for cells in group.cells]
+    if not any(series and series.kinds for series in found):
+        return _stretch(group, [s.unit.si if s and s.unit else None for s in found])
+    units: list[Sequence[str | None]] = [
+        [series.si_unit_at(point) if series and series.unit else None for point in cells.points]
+        for series, cells in zip(found, group.cells, strict=True)
+    ]
+    return _by_row(group, units), 1
+
+
+def _placeholders(groups: list[_Group], size: int) -> Any:
+    marks = bytearray(size)
+    for block, of_block, _ in groups:
+        for cells in of_block:
+            if (series := block.by_id.get(cells.key)) and series.unit and series.placeholders:
+                for place, point in zip(cells.places, cells.points, strict=True):
+                    marks[place] = point in series.placeholders
+    return repeats.flags(marks)
+
+
+def _points(groups: list[_Group]) -> Any:
+    numbers = array("i", [0]) * groups[-1].rows.stop
+    for group in groups:
+        start, stop, width = group.rows.start, group.rows.stop, len(group.cells)
+        if group.block.is_regular:
+            counted = array("i", range(1, len(group.block) + 1))
+            for first in range(start, start + width):
+                numbers[first:stop:width] = counted
+        else:
+            numbers[start:stop] = array("i", [point + 1 for point in _points_by_row(group)])
+    return repeats.whole_numbers(numbers)
+
+
+def _points_by_row(group: _Group) -> list[int]:
+    return sorted([point for cells in group.cells for point in cells.points])
+
+
+def _mixtures(group: _Group) -> list[tuple[Fractions | None, int]]:
+    """Each with the number of rows that it holds for."""
+    mixture = group.block.mixture
+    is_common = all(series.is_common for series in mixture)
+    counts = {0: len(group.rows)} if is_common else Counter(_points_by_row(group))
+    return [(overall(streams_at(mixture, p) or {}) or None, count) for p, count in counts.items()]
+
+
+def _of_properties(groups: list[_Group]) -> _Arrays:
+    stretches = [_stretch(g, [_describe(g.block, cells.key) for cells in g.cells]) for g in groups]
+    by_column = [
+        [(values, times) for values in zip(*rows, strict=True)] for rows, times in stretches
+    ]
+    return {
+        name: repeats.texts(column)
+        for name, *column in zip(_PROPERTY_NAMES, *by_column, strict=True)
+        if any(values.count(None) < len(values) for values, _ in column)
+    }
+
+
+def _describe(block: Block, key: str) -> tuple[str | None, ...]:
     series = block.by_id.get(key)
     if series is None:
         return (block.name, None, None, None, None, key, None, None, None, None)
@@ -215,17 +272,15 @@ def _describe(block: Block, key: str) -> Row:
     )
 
 
-def _of_points(block: Block, mixtures: list[object]) -> dict[str, Sequence[object]]:
-    """A group's mixtures are added to `mixtures`, and its points get their positions there."""
-    size, first = len(block), len(mixtures)
-    varies = any(not series.is_common for series in block.mixture)
-    for row in range(size if varies else 1):
-        mixtures.append(list(overall(streams_at(block.mixture, row) or {}).items()) or None)
-    found: dict[str, Sequence[object]] = {
-        "point": list(range(1, size + 1)),
-        "mixture": range(first, first + size) if varies else [first] * size,
+def _of_file(sheet: Sheet, size: int) -> _Arrays:
+    document = sheet.document
+    common = reversed([s for s in sheet.common if s.role == "condition" and s.name])
+    constants = dict(reversed({s.name: s.at(0) for s in common}.items()))
+    reactions = document.reaction if isinstance(document, Kdetermination) else []
+    texts = {
+        "experiment_type": sheet.type,
+        "doi": reference_doi(document),
+        "reaction": "; ".join([reaction.preferred_key or "" for reaction in reactions]) or None,
     }
-    for name in _CONDITIONS:
-        if series := block.conditions.get(name):
-            found[name.replace(" ", "_")] = series.in_si(size)
-    return found
+    arrays = {n: repeats.texts([([text], size)]) for n, text in texts.items() if text is not None}
+    return arrays | {"constants": repeats.maps([(constants, size)])}

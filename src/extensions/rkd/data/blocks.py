@@ -24,10 +24,10 @@ class Block:
     is_regular: bool
     """Whether each point has just the cells of `by_id`, in that order."""
     role: GroupRole = "other"
-    conditions: dict[str, Series] = field(default_factory=dict[str, Series])
+    conditions: dict[str, Series] = field(default_factory=dict)
     """By name, the common ones included."""
-    mixture: list[Series] = field(default_factory=list[Series])
-    errors: dict[Series, list[Series]] = field(default_factory=dict[Series, list[Series]])
+    mixture: list[Series] = field(default_factory=list)
+    errors: dict[Series, list[Series]] = field(default_factory=dict)
     """The uncertainties and standard deviations of each column and common property."""
 
     def __len__(self) -> int:

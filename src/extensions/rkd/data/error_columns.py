@@ -33,6 +33,8 @@ def error_columns(block: Block, series: Series) -> ErrorColumns:
         is_relative = node.kind == "relative"
         fits = node.kind == "absolute" and source.unit and source.unit.si == series.unit.si
         is_plain = not (source.kinds or source.is_absolute) and (span is None or span > 0)
+        if is_plain and source.name == names.DEVIATION and not (is_relative or fits):
+            continue  # In another dimension it is of no use at any point.
         if not (is_plain and (is_relative or fits)):
             return _point_by_point(block, series)
         sizes = [

@@ -39,16 +39,16 @@ class Series:
     unit: RkdUnit | None = None
     fits: bool = False
     """Whether the unit is known and suits the property."""
-    kinds: dict[int, str] = field(default_factory=dict[int, str])
+    kinds: dict[int, str] = field(default_factory=dict)
     """By point, where a cell's kind is not the one that `unit` is for."""
     is_absolute: bool = False
     """Whether `unit` is for absolute cells, though the property is relative."""
-    placeholders: set[int] = field(default_factory=set[int])
+    placeholders: set[int] = field(default_factory=set)
     """The points whose number only marks that nothing was measured."""
-    omitted: set[int] = field(default_factory=set[int])
+    omitted: set[int] = field(default_factory=set)
     """The points that have no cell for this species of the mixture, which is read as 0."""
 
-    attached: dict[int, float] = field(default_factory=dict[int, float])
+    attached: dict[int, float] = field(default_factory=dict)
     """By point, the uncertainty in a text such as `3.75+/-0.15`, in the unit of the value."""
 
     @property
