@@ -16,7 +16,7 @@ from .extras import Envelope, Extras
 from .files import Target, save, target_name
 from .kept import as_markup, needed_declarations
 from .node import Node
-from .parsing import ParsedXml, is_xml, split_tag
+from .parsing import ParsedXml, is_xml, may_have_attributes_below_root, split_tag
 from .places import Places
 from .problems import Problem, in_line_order, quote, report, warn
 from .reader import Reader
@@ -190,7 +190,7 @@ def collection_paused() -> AbstractContextManager[None]:
 def _read_tree(
     binding: Binding, parsed: ParsedXml, root: Root, envelope: Envelope, thorough: bool
 ) -> tuple[Node, list[Note]]:
-    below_root = parsed.may_have_attributes_below_root()
+    below_root = may_have_attributes_below_root(parsed.data)
 
     def read_with(reader: Reader) -> Node:
         written = root_prefixes(binding, envelope)

@@ -93,6 +93,16 @@ def _declares_attributes(data: bytes) -> bool:
     return _BEHIND_PROLOGUE.match(data) is not None and b"<!ATTLIST" in data
 
 
+def may_have_attributes_below_root(data: bytes) -> bool:
+    """From the bytes, which is far cheaper than asking each element."""
+    root_tag = _ROOT_TAG.match(data)
+    position = root_tag.end() if root_tag else 0
+    while root_tag and (position := data.find(b"=", position) + 1):
+        if _OPENING_QUOTE.match(data, position):
+            return True
+    return root_tag is None
+
+
 def without_lead(data: bytes, repairs: list[Problem]) -> bytes:
     """Take away what stands before the XML and would make it ill-formed."""
     lead = LEAD.match(data)
@@ -139,15 +149,6 @@ class ParsedXml:
         if is_html(self.data):
             cause = "this is an HTML page, perhaps a server's error page"
             raise ReadError(cause, self.name) from None
-
-    def may_have_attributes_below_root(self) -> bool:
-        """From the bytes, which is far cheaper than asking each element."""
-        root_tag = _ROOT_TAG.match(self.data)
-        position = root_tag.end() if root_tag else 0
-        while root_tag and (position := self.data.find(b"=", position) + 1):
-            if _OPENING_QUOTE.match(self.data, position):
-                return True
-        return root_tag is None
 
     @cached_property
     def _twins(self) -> dict[Element, Element]:

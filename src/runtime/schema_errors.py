@@ -15,7 +15,7 @@ from typing import Any, cast
 from lxml import etree
 
 from .errors import OUT_OF_MEMORY, ChemSchemaError
-from .parsing import Element, split_tag
+from .parsing import SELF_CONTAINED, Element, split_tag
 
 MANY = 2000
 """From this number of siblings, and of complaints, counting costs more than the stream."""
@@ -32,6 +32,16 @@ def accepts(schema: etree.XMLSchema, root: Element, size: int) -> bool:
     if size >= _FEWEST_BYTES and _is_wide(root) and _count_in_stream(schema, root, _Silent()):
         return False
     return _validate(schema, root)
+
+
+def accepts_text(schema: etree.XMLSchema, utf8: bytes) -> bool:
+    """Whether a text is valid, but for repeated IDs. It is quicker, since no tree is built."""
+    parser = etree.XMLParser(schema=schema, target=cast("Any", _Silent()), **SELF_CONTAINED)
+    try:
+        etree.fromstring(utf8, parser)
+    except etree.XMLSyntaxError:
+        return False
+    return not parser.error_log.filter_from_errors()
 
 
 def complaints(

@@ -9,8 +9,12 @@ from lxml import etree
 
 import chemschema
 from chemschema import Markup, thermoml
+from chemschema.generated.thermoml import BINDING
 from chemschema.runtime.saving import dumps_checked
+from chemschema.runtime.schema_errors import accepts_text
+from chemschema.runtime.validation import compiled_schema
 from tests.roundtrip.edits import ACTIONS, Editor
+from tests.roundtrip.test_fuzz import mutate_xml, seeds
 from tests.support.documents import read_quietly
 from tests.support.reference import PROJECT
 
@@ -53,6 +57,25 @@ def test_sound_means_valid_and_with_the_types_that_reading_gives(edit, is_sound)
     report = thermoml.read(DENSITY)
     edit(report)
     assert dumps_checked(report) == (chemschema.dumps(report), is_sound)
+
+
+def test_a_text_is_valid_just_if_its_tree_is():
+    schema, originals, verdicts = compiled_schema(BINDING), seeds("thermoml"), set()
+    for seed in range(300):
+        random = Random(seed)
+        xml = mutate_xml(random.choice(originals), random)
+        verdicts.add(is_valid := schema.validate(etree.fromstring(xml)))
+        assert accepts_text(schema, xml) == is_valid, seed
+    assert verdicts == {True, False}
+
+
+@pytest.mark.parametrize("is_edited", [False, True])
+def test_a_repeated_id_is_not_sound(is_edited):
+    """Validating the text alone would miss it."""
+    data = (EXAMPLES / "xsams-lines.xml").read_bytes()
+    document = chemschema.read(data if is_edited else data.replace(b'"Eself"', b'"Eair"'))
+    document.environments.environment[1].env_id = "Eair"
+    assert not dumps_checked(document)[1]
 
 
 def test_a_fault_that_the_schema_passes_is_not_sound():

@@ -8,6 +8,7 @@ and joins old and new text (`splicer`).
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from contextlib import closing
 from dataclasses import replace
 from typing import NamedTuple
@@ -16,7 +17,7 @@ from .. import documents, writer
 from ..binding import Binding
 from ..extras import Envelope
 from ..node import Node
-from ..parsing import ParsedXml
+from ..parsing import ParsedXml, may_have_attributes_below_root
 from .comparing import Comparer
 from .exactness import is_as_read, is_tree
 from .locating import Locator
@@ -42,26 +43,30 @@ def _spliced(binding: Binding, document: Node, original: Original, check: bool) 
     check = check and binding.has_validator and not original.has_problems
     comparer = Comparer(binding)
     if comparer.same(old, document) and binding.root_name(old) == binding.root_name(document):
-        return Spliced(
-            original.encoded(original.utf8), check and _is_valid(binding, original.parsed)
-        )
+        is_sound = check and _is_valid(binding, original.utf8, original.parsed.whole)
+        return Spliced(original.encoded(original.utf8), is_sound)
     locator = Locator(binding, original.utf8.decode(), original.parsed)
     with closing(Splicer(binding, locator, comparer, old, document)) as splicer:
-        data = original.encoded(splicer.document().encode())
+        utf8 = splicer.document().encode()
         check = check and is_as_read(binding, splicer.edited.new) and is_tree(binding, document)
+    data = original.encoded(utf8)
     if not splicer.is_sure:
         return Spliced(data) if _reads_back(binding, document, data) else None
-    return Spliced(data, check and _is_valid(binding, documents.parse_source(data)))
+    return Spliced(data, check and _is_valid(binding, utf8, lambda: documents.parse_source(data)))
 
 
 def _envelope(document: Node) -> Envelope:
     return (document.xml_extras and document.xml_extras.envelope) or Envelope()
 
 
-def _is_valid(binding: Binding, parsed: ParsedXml) -> bool:
-    from ..validation import is_valid
+def _is_valid(binding: Binding, utf8: bytes, parse: Callable[[], ParsedXml]) -> bool:
+    from ..schema_errors import accepts_text
+    from ..validation import compiled_schema, is_valid
 
-    return is_valid(binding, parsed.whole())
+    # Only in a tree does libxml2 notice that two attributes have the same ID.
+    if may_have_attributes_below_root(utf8):
+        return is_valid(binding, parse())
+    return accepts_text(compiled_schema(binding), utf8)
 
 
 def _reads_back(binding: Binding, document: Node, result: bytes) -> bool:

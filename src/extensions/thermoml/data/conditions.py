@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import lru_cache
 from typing import NamedTuple
 
 from ....generated.thermoml.classes import Participant
@@ -55,6 +56,7 @@ def conditions(block: Block, of: Column, points: Sequence[int] | None = None) ->
     return Conditions(temperature, _take(others, "Pressure", "kPa", of) or [None] * size, others)
 
 
+@lru_cache(maxsize=256)
 def is_temperature(name: str) -> bool:
     """Whether a quantity in K is an absolute temperature, as a user's "Freezing shift" is not."""
     return bool(_TEMPERATURE.search(name)) and not _DIFFERENCE.search(name)
