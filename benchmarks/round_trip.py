@@ -61,6 +61,10 @@ def thermoml(folder):
     yield Result(f"ThermoML, {len(every_file)} valid files: read", read, BARE, at_most=3)
     yield Result("ThermoML: read, keeping every document", kept, BARE, at_most=3.5)
 
+    invalid = [path.read_bytes() for path in corpus("thermoml", schema_valid="no")]
+    (read,) = multiples((etree.fromstring, invalid), (chemschema.read, invalid))
+    yield Result(f"ThermoML, {len(invalid)} invalid files: read", read, BARE)
+
     files = every_file[::4]
     official = generated(reference("official", "thermoml-4.0", "ThermoML.xsd"), folder)
     as_read = [chemschema.read(data) for data in files]
