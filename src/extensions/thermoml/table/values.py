@@ -201,7 +201,7 @@ class _Rows:
         fields.append(pa.array(list(chain.from_iterable(settings)), FLOAT))
         return pa.ListArray.from_arrays(
             pa.array(list(accumulate(map(len, labels), initial=0)), _INDEX),
-            pa.StructArray.from_arrays(fields, type=CONDITION),
+            pa.StructArray.from_arrays(fields, fields=list(CONDITION)),
         )
 
 
