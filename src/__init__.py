@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING as _TYPE_CHECKING
 
 from ._documents import dumps, json_schema, read, table, to_json, validate, write
 from ._formats import format_loader as _format_loader
+from ._moved import keep_moved_modules_importable as _keep_moved_modules_importable
 from ._plot import plot
 from ._quantities import quantity
 from ._selection.conditions import Selection
@@ -56,6 +57,7 @@ else:
 
 # The runtime knows no format, yet the `read` of a user's package must read theirs as we do.
 _runtime.format_loader = _format_loader
+_keep_moved_modules_importable()
 
 __version__ = "0.1.0"
 

@@ -11,6 +11,7 @@ from typing import NamedTuple
 from ..extensions.common.subjects import Criterion
 from ..extensions.units import is_quantity
 from ..runtime.errors import ChemSchemaError
+from ..runtime.pickling import opens_old_pickles
 from . import ranges
 from .ranges import Range, Ranges
 
@@ -32,6 +33,7 @@ class Window(NamedTuple):
     option: str
 
 
+@opens_old_pickles
 @dataclass(frozen=True, kw_only=True)
 class Selection:
     """Which rows to keep. A row must meet every condition that is given.

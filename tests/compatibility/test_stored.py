@@ -1,7 +1,7 @@
-"""What commit 67bd21e stored opens whole. Nothing under stored/ is ever written again.
+"""What the releases stored opens whole. Nothing under stored/ is ever written again.
 
-It wrote the JSON, the pickles and the tables from the XML and .dat files beside them, and
-generated the package `released_notes`.
+From the XML and .dat files in documents/, commit 67bd21e wrote the JSON and the pickles beside
+them and tables/, and generated `released_notes`. What commit d3c3742 made of them is in d3c3742/.
 """
 
 import json
@@ -20,12 +20,18 @@ from tests.support.documents import canonical, read_quietly
 pytestmark = pytest.mark.filterwarnings("ignore::chemschema.DocumentWarning")
 
 STORED = Path(__file__).with_name("stored")
+SECOND = STORED / "d3c3742"
 FORMATS = ["thermoml", "xsams", "rkd", "chemkin"]
 
 
-@pytest.fixture(scope="module")
-def notes():
-    return import_from(STORED, "released_notes")
+@pytest.fixture(params=[STORED, SECOND], ids=["67bd21e", "d3c3742"])
+def release(request):
+    return request.param
+
+
+@pytest.fixture
+def notes(release):
+    return import_from(release, "released_notes" if release == STORED else "stamped_notes")
 
 
 def source(name):
@@ -34,9 +40,9 @@ def source(name):
 
 @pytest.mark.parametrize("form", ["json", "pickle"])
 @pytest.mark.parametrize("name", [*FORMATS, "notes"])
-def test_a_document_opens_with_its_comments_and_unknown_content(name, form, notes):
+def test_a_document_opens_with_its_comments_and_unknown_content(name, form, notes, release):
     read = notes.read if name == "notes" else chemschema.read
-    stored = source(name).with_suffix(f".{form}")
+    stored = release / "documents" / f"{name}.{form}"
     opened = pickle.loads(stored.read_bytes()) if form == "pickle" else read(stored)
     fresh = read(source(name))
     assert opened == fresh
@@ -48,8 +54,8 @@ def test_a_document_opens_with_its_comments_and_unknown_content(name, form, note
 
 
 @pytest.mark.parametrize("name", FORMATS)
-def test_the_json_form_is_unchanged(name):
-    stored = json.loads(source(name).with_suffix(".json").read_bytes())
+def test_the_json_form_is_unchanged(name, release):
+    stored = json.loads((release / "documents" / f"{name}.json").read_bytes())
     assert json.loads(chemschema.to_json(read_quietly(source(name)))) == stored
 
 
@@ -82,3 +88,28 @@ def test_a_generated_package_reads_edits_validates_and_writes(notes, tmp_path):
     assert (tmp_path / "notes.xml").read_bytes() == edited
     faulty = edited.replace(b'unit="K"', b'unit="F"')
     assert [problem.code for problem in notes.validate(faulty)] == ["unknown-value"]
+
+
+@pytest.mark.parametrize("name", [*FORMATS, "notes"])
+def test_a_pickle_of_the_second_release_gives_back_its_source(name):
+    import_from(SECOND, "stamped_notes")
+    opened = pickle.loads((SECOND / "documents" / f"{name}.pickle").read_bytes())
+    assert chemschema.dumps(opened) == source(name).read_bytes()
+
+
+@pytest.mark.parametrize("path", sorted((SECOND / "tables").iterdir()), ids=lambda path: path.stem)
+def test_a_marked_table_of_each_kind_opens_and_is_the_start_of_todays(path):
+    stored = parquet.read_table(path)
+    kind, file = path.stem.partition(".")[2], stored["source_file"][0].as_py()
+    rows = stored.drop_columns("source_file")
+    today = chemschema.table(read_quietly(STORED / "documents" / file), kind)
+    assert today.select(range(rows.num_columns)).to_pylist() == rows.to_pylist()
+    assert batch.table(path).select(stored.column_names).to_pylist() == stored.to_pylist()
+
+
+def test_a_package_from_a_json_schema_reads_refuses_and_writes():
+    sample = import_from(SECOND, "stamped_sample")
+    document = sample.read(b'{"label": "a", "mass": 1.5}')
+    assert json.loads(sample.dumps(document)) == {"label": "a", "mass": 1.5}
+    with pytest.raises(chemschema.ChemSchemaError, match="mass"):
+        sample.read(b'{"label": "a", "mass": -1}')

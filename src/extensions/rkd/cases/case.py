@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+from ....runtime.pickling import opens_old_pickles
 from ....runtime.problems import quote
 from ..data.criteria import Ignition, ProfileShift
 from ..data.histories import History
@@ -13,6 +14,7 @@ from ..data.reporting import MissingDataError
 from ..data.uncertainties import Value
 
 
+@opens_old_pickles
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Case:
     """One measured point. All numbers are in SI, with amounts in mol."""

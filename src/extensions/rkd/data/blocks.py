@@ -6,11 +6,13 @@ from dataclasses import dataclass, field
 from typing import Literal, TypeAlias
 
 from ....generated.rkd.classes import DataGroup
+from ....runtime.pickling import opens_old_pickles
 from .series import Series
 
 GroupRole: TypeAlias = Literal["measured", "history", "other"]
 
 
+@opens_old_pickles
 @dataclass(slots=True, eq=False)
 class Block:
     """A data group."""
@@ -21,7 +23,7 @@ class Block:
     columns: list[Series]
     by_id: dict[str, Series]
     """Without ids that several properties claim."""
-    is_regular: bool
+    is_regular: bool = False
     """Whether each point has just the cells of `by_id`, in that order."""
     role: GroupRole = "other"
     conditions: dict[str, Series] = field(default_factory=dict)

@@ -8,6 +8,7 @@ from typing import Literal, TypeAlias
 
 from ....generated.rkd.classes import Property, SpeciesLink
 from ....runtime.node import Node
+from ....runtime.pickling import opens_old_pickles
 from ....runtime.places import Finding
 from ....runtime.problems import quote
 from ...units import rkd as units
@@ -20,6 +21,7 @@ Role: TypeAlias = Literal["condition", "mixture", "measured", "error"]
 _AMOUNTS = (units.MOLE_FRACTION, units.CONCENTRATION)
 
 
+@opens_old_pickles
 @dataclass(slots=True, eq=False)
 class Series:
     """A column, a common property, or one component of a common mixture."""

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any, Protocol, TypeAlias, cast, get_args
 import numpy as np
 
 from ....runtime.errors import ChemSchemaError
+from ....runtime.pickling import opens_old_pickles
 from ... import units
 from ...units.spelling import Basis, convert_typed, read_unit, without_noise
 from ..data.uncertainty import Floats
@@ -44,6 +45,7 @@ _OF_PROPERTIES = ["lower_limit", "upper_limit", "standard_error_bars", "expanded
 _OF_PROPERTIES += ["presentation", "reference_state", "standard_state", "temperature", "pressure"]
 
 
+@opens_old_pickles
 @dataclass(frozen=True, slots=True, eq=False)
 class Data:
     """One property or condition of a new data set.

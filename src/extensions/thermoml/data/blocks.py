@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from typing import Any, Literal, TypeAlias
 
 from ....generated.thermoml.classes import PropertyValue, PureOrMixtureData, ReactionData
+from ....runtime.pickling import opens_old_pickles
 from ...units.thermoml import UNKNOWN, NamedUnit
 from .fields import Number
 from .points import Layout
@@ -53,6 +54,7 @@ class Column:
         return self.presentation in (None, DIRECT)
 
 
+@opens_old_pickles
 @dataclass(slots=True, eq=False)
 class Block:
     position: int

@@ -12,6 +12,7 @@ import numpy as np
 from ....generated.thermoml.classes import DataReport, PureOrMixtureData, ReactionData
 from ....runtime.errors import ChemSchemaError
 from ....runtime.node import Node
+from ....runtime.pickling import opens_old_pickles
 from ...common.bindings import original, view
 from ...units.thermoml import ONE
 from .blocks import Block
@@ -31,6 +32,7 @@ class SeriesLookupError(ChemSchemaError, LookupError):
     """A data set has no quantity that fits a description, or several."""
 
 
+@opens_old_pickles
 @dataclass(frozen=True, slots=True, eq=False, repr=False)
 class DataSet:
     """One PureOrMixtureData or ReactionData block. Its length is its number of points."""

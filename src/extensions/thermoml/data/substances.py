@@ -8,6 +8,7 @@ from typing import Any, Literal, NamedTuple, TypeAlias
 
 from ....generated.thermoml.classes import Compound, DataReport, Sample
 from ....runtime.node import Node
+from ....runtime.pickling import opens_old_pickles
 from ....runtime.places import Finding
 from ....runtime.problems import quote
 from ...common.bindings import added_fields, original, view
@@ -25,6 +26,7 @@ class StatedPurity(NamedTuple):
     basis: Literal["mole", "mass", "volume", "unknown"]
 
 
+@opens_old_pickles
 @dataclass(frozen=True, slots=True, eq=False)
 class Substance:
     """A compound as a data set uses it."""
@@ -45,6 +47,12 @@ class Substance:
     """The fields that come from a database, not from the file, such as "cas_number"."""
     synonyms: tuple[str, ...] = field(default=(), repr=False)
     """Its other names: the common ones, the IUPAC name, the CAS name, and those looked up."""
+
+    def _complete_old_pickle(self, missing: set[str]) -> None:
+        if self.compound is not None:
+            described = _describe(view(self.compound, Compound), None)
+            for name in missing:
+                object.__setattr__(self, name, getattr(described, name))
 
     @property
     def names(self) -> tuple[str, ...]:

@@ -129,8 +129,10 @@ def _model(
     result: EquationVariable | None,
     inputs: Sequence[EquationVariable],
     values: Sequence[Coefficient],
-    context: _Context,
+    context: _Context | set[Fingerprint],
 ) -> Model:
+    if isinstance(context, set):  # The first release pickled only the heat capacities.
+        context = _Context([], context, by_tde=False)
     if result is None:
         raise EquationError("it names no property, and only holds its parameters")
     form = tait(context.equations, dataset) if source == TAIT else _form(source, result.symbol)

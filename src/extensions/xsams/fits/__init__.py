@@ -1,1 +1,6 @@
 """Fit functions and line shapes as callables."""
+
+from ....runtime.pickling import classes_moved_to
+
+# Pickles of an earlier release look for their classes here.
+__getattr__ = classes_moved_to(__name__, ".fit")
