@@ -9,6 +9,7 @@ import typer
 
 from chemschema.cli.app import new_app, run, say, show
 from chemschema.runtime.imports import require_extra
+from chemschema.runtime.wording import plural
 
 from . import bundled
 
@@ -17,7 +18,9 @@ app = new_app("Generate typed Python bindings from an XSD or a JSON Schema.")
 
 @app.command()
 def generate(
-    schema: Annotated[Path | None, typer.Option(help="An XSD or a JSON Schema.")] = None,
+    schema: Annotated[
+        Path | None, typer.Option(help="The XSD or JSON Schema to generate from.")
+    ] = None,
     output: Annotated[Path | None, typer.Option(help="The folder of the new package.")] = None,
     root: Annotated[
         list[str] | None,
@@ -30,7 +33,7 @@ def generate(
         bool, typer.Option("--check", help="Write nothing; exit with 1 if anything would change.")
     ] = False,
 ) -> None:
-    """Generate a package from --schema into --output, or else the bundled bindings."""
+    """Generate a Python package from a schema. Without --schema, regenerate the bundled ones."""
     if (schema is None) != (output is None) or (schema and only) or (root and not schema):
         raise typer.BadParameter("give --schema with --output (and --root), or else --only")
     if unknown := set(only or ()) - set(bundled.SCHEMAS):
@@ -61,7 +64,7 @@ def generate(
 @app.command()
 def copy(
     name: Annotated[str, typer.Argument(help="thermoml, xsams, rkd or chemkin.")],
-    folder: Annotated[Path, typer.Argument(help="A new folder.")],
+    folder: Annotated[Path, typer.Argument(help="The folder to create.")],
 ) -> None:
     """Copy a bundled schema, to change it and generate from it."""
     if name not in bundled.SCHEMAS:
@@ -72,7 +75,7 @@ def copy(
 @app.command()
 def diff(
     old: Annotated[Path, typer.Argument(help="The earlier XSD or JSON Schema, or its folder.")],
-    new: Annotated[Path, typer.Argument(help="The later one.")],
+    new: Annotated[Path, typer.Argument(help="The later schema, or its folder.")],
 ) -> None:
     """List what changes for documents and for Python code. Exit with 1 if any of it breaks."""
     _require_generators()
@@ -82,7 +85,7 @@ def diff(
     for change in sorted(changes, key=lambda change: not change.is_breaking):
         show(str(change))
     breaking = sum(change.is_breaking for change in changes)
-    count = f"{len(changes)} change{'s' * (len(changes) != 1)}"
+    count = plural(len(changes), "change")
     say(f"{count}, {breaking} of which break something" if changes else "no changes")
     raise typer.Exit(1 if breaking else 0)
 
@@ -91,7 +94,7 @@ def diff(
 def same_schema(
     official: Annotated[Path, typer.Argument(help="An XSD, or a folder that has one.")],
     ours: Annotated[
-        Path | None, typer.Argument(help="Another. By default, the bundled one of that format.")
+        Path | None, typer.Argument(help="The XSD to compare it with. By default, the bundled one.")
     ] = None,
     root: Annotated[str | None, typer.Option(help="Compare only from this element down.")] = None,
 ) -> None:
@@ -104,14 +107,14 @@ def same_schema(
     lines = schema_differences(main_file(official), ours and main_file(ours), root)
     for line in lines:
         show(line)
-    say(f"{len(lines)} difference{'s' * (len(lines) != 1)}" if lines else "no differences")
+    say(plural(len(lines), "difference") if lines else "no differences")
     raise typer.Exit(1 if lines else 0)
 
 
 @app.command()
 def same_document(
-    original: Annotated[Path, typer.Argument(help="An XML file.")],
-    rewritten: Annotated[Path, typer.Argument(help="Another.")],
+    original: Annotated[Path, typer.Argument(help="The original XML file.")],
+    rewritten: Annotated[Path, typer.Argument(help="The XML file to compare it with.")],
 ) -> None:
     """Say whether two XML files hold the same information. Exit with 1 if not."""
     from .same.documents import file_difference

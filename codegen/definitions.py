@@ -276,13 +276,13 @@ class ClassDef(Definition):
 
     def dependencies(self) -> list[Definition]:
         """The definitions that its own source code names."""
-        found: list[Definition] = [self.base] if self.base else []
+        needed: list[Definition] = [self.base] if self.base else []
         for own in self.own_fields:
             if isinstance(own.type, ClassDef):
-                found.append(own.type)
+                needed.append(own.type)
             else:
-                found += [part.enum for part in own.type.walk() if part.enum]
-        return found
+                needed += [part.enum for part in own.type.walk() if part.enum]
+        return needed
 
 
 @dataclass(kw_only=True)
@@ -330,7 +330,7 @@ class Package:
         return self.prefixed(own.xml) if own.xml.namespace else own.xml.local
 
     def modules(self) -> dict[str, list[Definition]]:
-        found: dict[str, list[Definition]] = {}
+        by_module: dict[str, list[Definition]] = {}
         for definition in [*self.enums, *self.classes, *self.groups]:
-            found.setdefault(definition.module, []).append(definition)
-        return dict(sorted(found.items()))
+            by_module.setdefault(definition.module, []).append(definition)
+        return dict(sorted(by_module.items()))

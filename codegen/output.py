@@ -48,8 +48,8 @@ def _holds(path: Path, text: str) -> bool:
 def _stale(folder: Path, files: dict[str, str]) -> list[Path]:
     """Generated files that are no longer wanted. Other packages below the folder are left."""
     parts = [folder, *(folder / name for name in ("classes", "readers", "writers", "schemas"))]
-    found = sorted(path for part in parts if part.is_dir() for path in part.iterdir())
-    unwanted = (path for path in found if path.relative_to(folder).as_posix() not in files)
+    paths = sorted(path for part in parts if part.is_dir() for path in part.iterdir())
+    unwanted = (path for path in paths if path.relative_to(folder).as_posix() not in files)
     return [path for path in unwanted if path.suffix in _SUFFIXES and _is_generated(path)]
 
 

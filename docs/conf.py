@@ -33,8 +33,8 @@ CONTENTS = {
     "Tutorials": "tutorials/thermoml tutorials/xsams tutorials/rkd tutorials/chemkin"
     " tutorials/regenerating",
     "Reference": "documents command-line selection input thermoml thermoml-tables"
-    " thermoml-authoring equations xsams rkd rkd-simulation rkd-rules chemkin code-generation"
-    " xml-content own-bindings schema-diff problems",
+    " thermoml-authoring equations xsams xsams-reference rkd rkd-simulation rkd-rules"
+    " chemkin chemkin-reference code-generation xml-content own-bindings schema-diff problems",
     "API": "api/*",
     "Project": "benchmarks architecture CONTRIBUTING",
 }
@@ -53,9 +53,8 @@ def _entry(module, name):
     if issubclass(value, BaseException):
         is_repeated = value in _errors_described
         _errors_described.add(value)
-        return (
-            f".. autoexception:: {name}\n   :show-inheritance:\n" + "   :no-index:\n" * is_repeated
-        )
+        entry = f".. autoexception:: {name}\n   :show-inheritance:\n"
+        return entry + "   :no-index:\n" if is_repeated else entry
     if _is_generated(value):
         # The fields say it all, and with their types.
         options = ":members:\n   :undoc-members:\n   :show-inheritance:"

@@ -25,6 +25,7 @@ from .runtime.access import (
     set_content,
     set_other_attributes,
 )
+from .runtime.children.layout import children, set_child_order, unknown_elements
 from .runtime.errors import (
     ChemSchemaError,
     DocumentWarning,
@@ -35,8 +36,8 @@ from .runtime.errors import (
     WriteError,
 )
 from .runtime.extras import Markup
-from .runtime.layout import children, set_child_order, unknown_elements
 from .runtime.names import QName
+from .runtime.node import Node
 from .runtime.problems import Problem
 
 if _TYPE_CHECKING:
@@ -69,6 +70,7 @@ __all__ = [
     "InvalidDocumentError",
     "Markup",
     "MissingExtraError",
+    "Node",
     "OptionError",
     "Problem",
     "QName",

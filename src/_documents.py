@@ -2,19 +2,21 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any, TypeAlias, cast, overload
+from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar, cast, overload
 
 from ._formats import format_of, is_document, load
 from ._packages import Packages, find_bindings
 from ._registry import ENTRIES, data_endings, format_named
 from .extensions.format import TextFormat, XmlFormat
-from .runtime import documents, saving
 from .runtime.binding import binding_of
-from .runtime.errors import WriteError
+from .runtime.errors import ChemSchemaError, WriteError
 from .runtime.files import Target, save, target_name
 from .runtime.node import Node
 from .runtime.problems import Problem, report
+from .runtime.reading import loading
+from .runtime.reading.collector import collection_paused
 from .runtime.source import Source, SourceLike, load_source
+from .runtime.writing import saving
 
 if TYPE_CHECKING:
     import pyarrow as pa
@@ -22,6 +24,8 @@ if TYPE_CHECKING:
     from ._document_types import Document
 
     AnyDocument: TypeAlias = Node | Document
+
+D = TypeVar("D")
 
 
 @overload
@@ -53,7 +57,7 @@ def read_as(
     """`read`, for the module of one format."""
     own = find_bindings(bindings)
     loaded = load_source(source)
-    with documents.collection_paused():
+    with collection_paused():
         _, document, problems = load(loaded, thorough=strict, expected=expected, bindings=own)
         if strict and any(problem.severity == "warning" for problem in problems):
             # A rule's warning does not raise, but one that plain reading meets does.
@@ -66,8 +70,16 @@ def read_as(
     return document
 
 
+def checked_as(expected: str, doc: D) -> D:
+    """A document that was given to the module of one format, which it must be in."""
+    if (name := format_of(doc).name) != expected:
+        kind = type(doc).__name__
+        raise ChemSchemaError(f"expected a document of {expected}, not a {kind} of {name}")
+    return doc
+
+
 def dumps(doc: AnyDocument, *, reformat: bool = False) -> bytes:
-    """A document in its own format. Nothing is validated but the types of its values.
+    """Return a document as bytes in its own format. Only the types of its values are checked.
 
     Args:
         doc: One that was read gives the same bytes, changed only where it was edited.
@@ -111,15 +123,17 @@ def write(doc: AnyDocument, path: Target, strict: bool = False, *, reformat: boo
     if not is_sound or _breaks_rules(doc):
         problems = _validate_written(doc, Source(data, name))
         report(name, [each for each in problems if each.severity == "error"], strict=strict)
-    found = format_of(doc)
-    own = [ending for entry in ENTRIES if entry.name == found.name for ending in entry.endings]
-    save(data, path, found.suffix, others=data_endings().difference(own))
+    file_format = format_of(doc)
+    own = [
+        ending for entry in ENTRIES if entry.name == file_format.name for ending in entry.endings
+    ]
+    save(data, path, file_format.suffix, others=data_endings().difference(own))
 
 
 def validate(
     source_or_doc: SourceLike | AnyDocument, *, bindings: Packages = None
 ) -> list[Problem]:
-    """Every problem, by the schema and by the format's rules, in the order of their lines.
+    """List every problem that the schema and the format's rules find, in line order.
 
     Args:
         source_or_doc: For a document in memory the lines are those of `dumps`. A source that
@@ -132,15 +146,24 @@ def validate(
         >>> [problem.code for problem in chemschema.validate(report)]
         ['unknown-value']
     """
+    return validate_as(None, source_or_doc, bindings=bindings)
+
+
+def validate_as(
+    expected: str | None, source_or_doc: SourceLike | AnyDocument, *, bindings: Packages = None
+) -> list[Problem]:
+    """`validate`, for the module of one format."""
     if is_document(source_or_doc):
         doc = cast("AnyDocument", source_or_doc)
+        if expected is not None:
+            checked_as(expected, doc)
         return _validate_written(doc, Source(dumps(doc), "<document>"))
     source = load_source(cast("SourceLike", source_or_doc))
-    return load(source, thorough=True, bindings=find_bindings(bindings))[2]
+    return load(source, thorough=True, expected=expected, bindings=find_bindings(bindings))[2]
 
 
 def table(doc: AnyDocument, kind: str | None = None, *, identify: bool = False) -> pa.Table:
-    """A document's numbers, with fixed columns for each format and kind.
+    """Return a document's numbers as a table, whose columns depend only on format and kind.
 
     Args:
         doc: A document of any format.
@@ -152,14 +175,14 @@ def table(doc: AnyDocument, kind: str | None = None, *, identify: bool = False) 
         >>> rows.select(["temperature_K", "value", "unit"]).to_pylist()[0]
         {'temperature_K': 298.15, 'value': 918.6, 'unit': 'kg/m3'}
     """
-    with documents.collection_paused():
-        found = format_of(doc)
-        options = found.checked_options("table", {"identify": identify})
-        return found.table(found.prepared(doc), found.table_kind(kind), **options)
+    with collection_paused():
+        file_format = format_of(doc)
+        options = file_format.checked_options("table", {"identify": identify})
+        return file_format.table(file_format.prepared(doc), file_format.table_kind(kind), **options)
 
 
 def to_json(doc: AnyDocument) -> str:
-    """A document as JSON, which `read` takes back as bytes or as a file with nothing lost.
+    """Return a document as JSON. `read` takes it back, as bytes or a file, with nothing lost.
 
     Example:
         >>> report = chemschema.read("examples/thermoml-density.xml")
@@ -185,10 +208,10 @@ def json_schema(format: str) -> dict[str, object]:
 
 def _breaks_rules(doc: object) -> bool:
     xml = cast("XmlFormat[Any]", format_of(doc))
-    with documents.collection_paused():
+    with collection_paused():
         seen = xml.prepared(doc)
         has_errors = any(problem.severity == "error" for problem in xml.adjust(seen, []))
-        return has_errors or any(found.severity == "error" for found in xml.findings(seen))
+        return has_errors or any(finding.severity == "error" for finding in xml.findings(seen))
 
 
 def _text_format(doc: object) -> TextFormat[Any]:
@@ -199,6 +222,4 @@ def _validate_written(doc: AnyDocument, written: Source) -> list[Problem]:
     if not isinstance(doc, Node):
         return load(written, thorough=True, expected=format_of(doc).name)[2]
     xml = cast("XmlFormat[Any]", format_of(doc))
-    return xml.load(documents.parse_source(written), thorough=True, binding=binding_of(type(doc)))[
-        1
-    ]
+    return xml.load(loading.parse_source(written), thorough=True, binding=binding_of(type(doc)))[1]

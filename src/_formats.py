@@ -13,13 +13,13 @@ from .extensions.common.bindings import is_variant
 from .extensions.format import Format, OwnFormat, TextFormat, XmlFormat
 from .runtime import rows
 from .runtime.binding import Binding, binding_of
-from .runtime.decoding import Text, decode
 from .runtime.errors import ChemSchemaError, ReadError, UnknownFormatError
 from .runtime.node import Node
 from .runtime.parsing import ParsedXml, split_tag
 from .runtime.problems import Problem, quote
-from .runtime.sniffing import is_json, is_xml, root_name
 from .runtime.source import Source
+from .runtime.text.decoding import Text, decode
+from .runtime.text.sniffing import is_json, is_xml, root_name
 
 _CHILDREN_AS_PROOF = 2
 
@@ -64,9 +64,9 @@ def load(
         _check(xml.name, expected, text)
         return xml, *xml.load(parsed, thorough=thorough, binding=binding)
     if is_json(text):
-        found, document, problems = load_json(text, thorough, _with_formats(bindings))
-        _check(found.name, expected, text)
-        return found, document, problems
+        file_format, document, problems = load_json(text, thorough, _with_formats(bindings))
+        _check(file_format.name, expected, text)
+        return file_format, document, problems
     if expected is not None and entry_named(expected).roots:
         raise ReadError("this is neither XML nor JSON", text.name, 1)
     plain = _text_format(text, expected)
@@ -85,11 +85,11 @@ def format_loader(binding: Binding) -> Callable[[ParsedXml], tuple[Node, list[Pr
     formats = {format_of_binding(binding, root).name for root in binding.roots}
     if len(formats) != 1:
         return None
-    found = format_of_binding(binding, next(iter(binding.roots)))
+    file_format = format_of_binding(binding, next(iter(binding.roots)))
     # A schema of another version says itself what is allowed.
-    if found.binding is binding or found.binding.namespace != binding.namespace:
+    if file_format.binding is binding or file_format.binding.namespace != binding.namespace:
         return None
-    return partial(found.load, thorough=False, binding=binding)
+    return partial(file_format.load, thorough=False, binding=binding)
 
 
 def _parsed(text: Text, bindings: Sequence[Binding], thorough: bool) -> ParsedXml:
@@ -133,18 +133,20 @@ def _xml_format(
     parsed: ParsedXml, expected: str | None, bindings: Sequence[Binding]
 ) -> tuple[XmlFormat[Any], Binding | None]:
     offered = _with_formats(bindings)
-    for root, found, binding in offered:
+    for root, file_format, binding in offered:
         if binding.dialect().tag(root) == parsed.root.tag:
-            return found, binding
+            return file_format, binding
     namespace, name = split_tag(str(parsed.root.tag))
     entry = entry_with_root(name)
     children = (split_tag(str(child.tag))[1] for child in parsed.root.iterchildren("*"))
     if entry and (entry.name == expected or _fits(entry, namespace, children)):
         xml = cast("XmlFormat[Any]", entry.format)
-        return xml, next((binding for _, found, binding in offered if found is xml), None)
-    for root, found, binding in offered:
+        return xml, next(
+            (binding for _, file_format, binding in offered if file_format is xml), None
+        )
+    for root, file_format, binding in offered:
         if not namespace and root.rpartition(":")[2] == name:
-            return found, binding
+            return file_format, binding
     for other in ENTRIES:
         if name in other.foreign_roots:
             cast("XmlFormat[Any]", other.format).refuse_foreign(parsed)

@@ -10,9 +10,10 @@ from ._registry import ENTRIES, entry_with_root
 from .extensions.format import Format, OwnFormat, TextFormat, XmlFormat
 from .runtime import documents
 from .runtime.binding import Binding
-from .runtime.decoding import Text
 from .runtime.errors import ReadError, UnknownFormatError
 from .runtime.problems import Problem
+from .runtime.reading.collector import collection_paused
+from .runtime.text.decoding import Text
 
 
 def load_json(
@@ -23,7 +24,9 @@ def load_json(
     from .runtime.json.keys import ROOT_KEY
     from .runtime.json.roots import from_json
 
-    own = {root.rpartition(":")[2]: (found, binding) for root, found, binding in offered}
+    own = {
+        root.rpartition(":")[2]: (file_format, binding) for root, file_format, binding in offered
+    }
     roots = dict.fromkeys((*own, *(root for entry in ENTRIES for root in entry.roots)))
     data = parse_json(text)
     members = cast("dict[str, object]", data) if isinstance(data, dict) else {}
@@ -65,7 +68,7 @@ def _load_as_xml(
     if isinstance(data, dict) and TYPE_KEY in data:
         cls = binding.root_base(cls)
     conventions = Conventions(xml.json_order_key, xml.json_remark_keys)
-    with documents.collection_paused():
+    with collection_paused():
         document = as_xml(binding, cls, data, text.name, conventions)
     load = partial(xml.load, thorough=thorough, binding=binding)
     return documents.through_xml(document, text, load, [] if thorough else [binding])

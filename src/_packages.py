@@ -33,8 +33,8 @@ class Package:
         with _importing:
             if self.name not in sys.modules and os.path.isdir(self.folder):
                 self._import_folder()
-        found: Binding = import_module(f"{self.name}.binding").BINDING
-        return found
+        binding: Binding = import_module(f"{self.name}.binding").BINDING
+        return binding
 
     def _import_folder(self) -> None:
         spec = spec_from_file_location(self.name, os.path.join(self.folder, "__init__.py"))

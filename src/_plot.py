@@ -39,7 +39,7 @@ def plot(
     selection: Selection | None = None,
     bindings: Packages = None,
 ) -> Figure:
-    """Draw the picture that the document's field expects.
+    """Plot a file in the usual way for its kind of data.
 
     Args:
         source_or_doc: A file, a document, or the rows of many files from `batch.table`.
@@ -96,19 +96,24 @@ def _drawing(
             raise OptionError("a selection applies to a file or a document, not to a table")
         return _table_drawing(cast("pa.Table", source), options)
     doc = source if is_document(source) else read(cast("SourceLike", source), bindings=bindings)
-    found: Format[Any] = format_of(doc)
-    kind, own = options["kind"], found.options.get("plot", ())
+    file_format: Format[Any] = format_of(doc)
+    kind, own = options["kind"], file_format.options.get("plot", ())
     if selection is not None or (kind is not None and "kind" not in own):
         rows = select(cast("AnyDocument", doc), selection or Selection(), kind)
         if options["temperature"] is None or "rows" not in own:
             return _table_drawing(rows, {**options, "kind": None})
         options = {**options, "rows": rows}
-    chosen = found.checked_options("plot", options)
-    if isinstance(source, str | os.PathLike) and type(found).plot_file is not Format.plot_file:
+    chosen = file_format.checked_options("plot", options)
+    if (
+        isinstance(source, str | os.PathLike)
+        and type(file_format).plot_file is not Format.plot_file
+    ):
         from pathlib import Path
 
-        return lambda figure: found.plot_file(found.prepared(doc), Path(source), figure, **chosen)
-    return lambda figure: found.plot(found.prepared(doc), figure, **chosen)
+        return lambda figure: file_format.plot_file(
+            file_format.prepared(doc), Path(source), figure, **chosen
+        )
+    return lambda figure: file_format.plot(file_format.prepared(doc), figure, **chosen)
 
 
 def _table_drawing(rows: pa.Table, options: Mapping[str, object]) -> Callable[[Figure], None]:
@@ -117,6 +122,6 @@ def _table_drawing(rows: pa.Table, options: Mapping[str, object]) -> Callable[[F
         raise ChemSchemaError("expected a table with all the columns that chemschema gave it")
     if not rows.num_rows:
         raise ChemSchemaError("there are no rows to draw")
-    found, kind = origin
-    found.checked_options("plot_table", options)
-    return lambda figure: found.plot_table(kind, rows, figure)
+    file_format, kind = origin
+    file_format.checked_options("plot_table", options)
+    return lambda figure: file_format.plot_table(kind, rows, figure)

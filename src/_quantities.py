@@ -59,13 +59,13 @@ def _shared_unit(table: pa.Table, column: str, unit_column: str) -> str:
     named = table[unit_column]
     if table[column].null_count < table.num_rows:
         named = named.filter(table[column].is_valid())
-    found = named.unique().to_pylist()
-    if len(found) > 1:
-        listed = ", ".join(map(repr, found[:8]))
+    units = named.unique().to_pylist()
+    if len(units) > 1:
+        listed = ", ".join(map(repr, units[:8]))
         raise UnitError(f"the rows of {column!r} have several units ({listed}); select one first")
-    if not found or found[0] is None:
+    if not units or units[0] is None:
         raise UnitError(f"no row of {column!r} states a unit")
-    return str(found[0])
+    return str(units[0])
 
 
 def _checked(expression: str, column: str) -> str:

@@ -20,7 +20,7 @@ _ROWS_AT_A_TIME = 200_000
 
 
 def labelled(
-    rows: pa.Table, source: str, found: Format[Any] | None = None, kind: str = ""
+    rows: pa.Table, source: str, file_format: Format[Any] | None = None, kind: str = ""
 ) -> pa.Table:
     """With the column that names the file, and marked with its format and kind."""
     import pyarrow as pa
@@ -28,11 +28,11 @@ def labelled(
     # A file name need not be valid Unicode, and Arrow's strings must be.
     text = source.encode(errors="backslashreplace").decode()
     rows = rows.append_column(SOURCE_COLUMN, pa.repeat(pa.scalar(text), rows.num_rows))
-    return rows if found is None else marked(rows, found, kind)
+    return rows if file_format is None else marked(rows, file_format, kind)
 
 
-def marked(rows: pa.Table, found: Format[Any], kind: str) -> pa.Table:
-    marks = {_FORMAT_KEY: found.name.encode(), _KIND_KEY: kind.encode()}
+def marked(rows: pa.Table, file_format: Format[Any], kind: str) -> pa.Table:
+    marks = {_FORMAT_KEY: file_format.name.encode(), _KIND_KEY: kind.encode()}
     return rows.replace_schema_metadata({**(rows.schema.metadata or {}), **marks})
 
 

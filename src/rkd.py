@@ -4,11 +4,14 @@ from __future__ import annotations
 
 import typing as _typing
 
-from . import _documents
+from . import _documents, _packages
 from .generated.rkd.classes import *  # noqa: F403
 from .generated.rkd.classes import Experiment as Experiment
 from .generated.rkd.classes import Kdetermination as Kdetermination
 from .generated.rkd.classes import Xmlinfo as Xmlinfo
+from .runtime import files as _files
+from .runtime import node as _node
+from .runtime import problems as _problems
 from .runtime import source as _source
 from .runtime.imports import lazy_exports
 
@@ -19,16 +22,60 @@ else:
     __getattr__, __dir__ = lazy_exports(__name__, ".extensions.rkd.public")
 
 
-def read(source: _source.SourceLike, strict: bool = False) -> Experiment | Kdetermination | Xmlinfo:
-    """`chemschema.read` for a file that must be RKD.
+@_typing.overload
+def read(
+    source: _source.SourceLike, strict: bool = False, *, bindings: None = None
+) -> Experiment | Kdetermination | Xmlinfo: ...
+@_typing.overload
+def read(
+    source: _source.SourceLike, strict: bool = False, *, bindings: _packages.Packages
+) -> _typing.Any: ...
+def read(
+    source: _source.SourceLike, strict: bool = False, *, bindings: _packages.Packages = None
+) -> _typing.Any:
+    """Read a file that must be RKD, as `chemschema.read` does.
 
     Args:
         source: A path, bytes or a binary file.
         strict: Validate in full, and raise instead of warning.
+        bindings: Packages that you generated, to read with in place of the bundled classes.
 
     Example:
         >>> print(rkd.read("examples/rkd-shock-tube.xml").experiment_type)
         ignition delay measurement
     """
-    document = _documents.read_as("rkd", source, strict=strict)
-    return _typing.cast("Experiment | Kdetermination | Xmlinfo", document)
+    return _documents.read_as("rkd", source, strict=strict, bindings=bindings)
+
+
+def dumps(doc: _node.Node, *, reformat: bool = False) -> bytes:
+    """Return a document as bytes, as `chemschema.dumps` does. It must be RKD.
+
+    Example:
+        >>> doc = rkd.read("examples/rkd-shock-tube.xml")
+        >>> rkd.read(rkd.dumps(doc)) == doc
+        True
+    """
+    return _documents.dumps(_documents.checked_as("rkd", doc), reformat=reformat)
+
+
+def write(
+    doc: _node.Node, path: _files.Target, strict: bool = False, *, reformat: bool = False
+) -> None:
+    """Validate a document and write it, as `chemschema.write` does. It must be RKD.
+
+    Example:
+        >>> rkd.write(rkd.read("examples/rkd-shock-tube.xml"), "copy.xml")
+    """
+    _documents.write(_documents.checked_as("rkd", doc), path, strict, reformat=reformat)
+
+
+def validate(
+    source_or_doc: _source.SourceLike | _node.Node, *, bindings: _packages.Packages = None
+) -> list[_problems.Problem]:
+    """List every problem, as `chemschema.validate` does. Another format is an error.
+
+    Example:
+        >>> rkd.validate("examples/rkd-shock-tube.xml")
+        []
+    """
+    return _documents.validate_as("rkd", source_or_doc, bindings=bindings)

@@ -4,9 +4,12 @@ from __future__ import annotations
 
 import typing as _typing
 
-from . import _documents
+from . import _documents, _packages
 from .generated.xsams.classes import *  # noqa: F403
 from .generated.xsams.classes import XSAMSData as XSAMSData
+from .runtime import files as _files
+from .runtime import node as _node
+from .runtime import problems as _problems
 from .runtime import source as _source
 from .runtime.imports import lazy_exports
 
@@ -17,16 +20,61 @@ else:
     __getattr__, __dir__ = lazy_exports(__name__, ".extensions.xsams.public")
 
 
-def read(source: _source.SourceLike, strict: bool = False) -> XSAMSData:
-    """`chemschema.read` for a file that must be XSAMS.
+@_typing.overload
+def read(
+    source: _source.SourceLike, strict: bool = False, *, bindings: None = None
+) -> XSAMSData: ...
+@_typing.overload
+def read(
+    source: _source.SourceLike, strict: bool = False, *, bindings: _packages.Packages
+) -> _typing.Any: ...
+def read(
+    source: _source.SourceLike, strict: bool = False, *, bindings: _packages.Packages = None
+) -> _typing.Any:
+    """Read a file that must be XSAMS, as `chemschema.read` does.
 
     Args:
         source: A path, bytes or a binary file.
         strict: Validate in full, and raise for an error or for anything that reading warns of,
             such as a server's notice that the download is incomplete.
+        bindings: Packages that you generated, to read with in place of the bundled classes.
 
     Example:
         >>> len(xsams.read("examples/xsams-co.xml").species.molecules.molecule)
         2
     """
-    return _typing.cast("XSAMSData", _documents.read_as("xsams", source, strict=strict))
+    return _documents.read_as("xsams", source, strict=strict, bindings=bindings)
+
+
+def dumps(doc: _node.Node, *, reformat: bool = False) -> bytes:
+    """Return a document as bytes, as `chemschema.dumps` does. It must be XSAMS.
+
+    Example:
+        >>> doc = xsams.read("examples/xsams-lines.xml")
+        >>> xsams.read(xsams.dumps(doc)) == doc
+        True
+    """
+    return _documents.dumps(_documents.checked_as("xsams", doc), reformat=reformat)
+
+
+def write(
+    doc: _node.Node, path: _files.Target, strict: bool = False, *, reformat: bool = False
+) -> None:
+    """Validate a document and write it, as `chemschema.write` does. It must be XSAMS.
+
+    Example:
+        >>> xsams.write(xsams.read("examples/xsams-lines.xml"), "copy.xml")
+    """
+    _documents.write(_documents.checked_as("xsams", doc), path, strict, reformat=reformat)
+
+
+def validate(
+    source_or_doc: _source.SourceLike | _node.Node, *, bindings: _packages.Packages = None
+) -> list[_problems.Problem]:
+    """List every problem, as `chemschema.validate` does. Another format is an error.
+
+    Example:
+        >>> xsams.validate("examples/xsams-lines.xml")
+        []
+    """
+    return _documents.validate_as("xsams", source_or_doc, bindings=bindings)

@@ -90,10 +90,31 @@ def test_every_format_has_the_same_rooms(name):
     assert (PROJECT / "tests" / "extensions" / name).is_dir()
 
 
-def test_shared_code_reaches_a_format_only_through_the_registry():
-    own = {"_document_types", "simulating", "fitting", "importing", "polynomials", *FORMATS}
+def test_code_above_the_extensions_uses_only_the_public_names_of_a_format():
     above = [(a, b) for a, b in imports() if layer(a) >= LAYERS.index("top")]
-    assert [(a, b) for a, b in above if format_of(b) and a[-1] not in own] == []
+    internal = [(a, b) for a, b in above if b[0] == "extensions" and format_of(b)]
+    assert (("rkd",), ("extensions", "rkd", "public", "*")) in internal
+    assert [(a, b) for a, b in internal if (a, b[2]) != ((b[1],), "public")] == []
+    generated = [(a, b) for a, b in above if b[0] == "generated"]
+    assert [(a, b) for a, b in generated if a[0] in ("cli", "batch")] == []
+
+
+def test_the_only_circles_in_the_runtime_are_those_that_its_design_needs():
+    """`Node`'s `==` and pydantic hooks need the binding, which lists the subclasses of `Node`.
+
+    Two more imports serve type checkers alone.
+    """
+    needed = {
+        "node": {"equality", "binding", "schema", "scalars", "values"},
+        "binding": {"reader", "writer"},
+        "errors": {"problems"},
+    }
+    graph = {}
+    for importer, imported in imports():
+        if importer[0] == "runtime" and file_of(imported)[-1] not in needed.get(importer[1], ()):
+            graph.setdefault(importer, set()).add(file_of(imported))
+    assert ("runtime", "extras") in graph[("runtime", "node")]
+    TopologicalSorter(graph).prepare()
 
 
 def test_constants_and_the_doi_pattern_have_one_home():

@@ -25,6 +25,7 @@ class Change(NamedTuple):
 
     def __str__(self) -> str:
         what, documents, code = self.effect
-        broken = " and ".join(["documents"] * documents + ["code"] * code)
+        is_broken = {"documents": documents, "code": code}
+        broken = " and ".join(name for name in is_broken if is_broken[name])
         verdict = f"breaking for {broken}" if broken else "compatible"
         return f"{verdict}: {self.path}{f' ({self.python})' if self.python else ''}: {what}"

@@ -85,7 +85,8 @@ class _Comparison:
             while self._pending:
                 path, old, new, is_declared = self._pending.popleft()
                 yield from self._class(path, old, new)
-                bases += [(path, old, new)] * is_declared
+                if is_declared:
+                    bases.append((path, old, new))
             for base in bases:
                 yield from self._subclasses(*base)
 
@@ -142,8 +143,8 @@ class _Comparison:
             explained += [e.breaks_documents for e in self._field_effects[pair][key in renamed :]]
         if not any(explained) and self._is_new(*map(_content_owner, (old, new)), "order"):
             names = {now[1].local: was[1].local for was, now in renamed.items()}
-            if found := order_effect(old, new, names, may_widen=not explained):
-                yield Change(path, old.name, found)
+            if difference := order_effect(old, new, names, may_widen=not explained):
+                yield Change(path, old.name, difference)
 
     def _field(self, path: str, old: FieldDef | None, new: FieldDef | None) -> Iterator[Effect]:
         if old is None or new is None:
@@ -165,7 +166,7 @@ class _Comparison:
     def _new_name(self, noun: str, old: Definition, new: Definition) -> Effect:
         """It is no rename if both are in one version: the field then has another type."""
         is_renamed = old.name not in self._names[1] and new.name not in self._names[0]
-        what = f"{'renamed: ' * is_renamed}{noun} {old.name} becomes {new.name}"
+        what = f"{'renamed: ' if is_renamed else ''}{noun} {old.name} becomes {new.name}"
         return Effect(what, breaks_code=True)
 
 
@@ -199,11 +200,11 @@ def _fields(package: Package, cls: ClassDef) -> dict[Key, FieldDef]:
 
     # Children apart from attributes, so that each has the neighbours that it has in the schema.
     fields = sorted(cls.fields, key=lambda own: own.kind == "attribute")
-    found: dict[Key, FieldDef] = {}
+    by_key: dict[Key, FieldDef] = {}
     for own in fields:
         keys = ((own.kind, relative(own.xml), number) for number in count())
-        found[next(key for key in keys if key not in found)] = own
-    return found
+        by_key[next(key for key in keys if key not in by_key)] = own
+    return by_key
 
 
 def _named(fields: Mapping[Key, FieldDef]) -> dict[Key, Named]:

@@ -45,7 +45,7 @@ def declaration_effects(old: FieldDef, new: FieldDef) -> Iterator[Effect]:
     keeps_name = old.name in (new.name, new.alias)
     if old.xml.local != new.xml.local:
         what = f"renamed: {old.kind} {old.xml.local} becomes {new.xml.local}"
-        yield Effect(what + f" ({new.name})" * (not keeps_name), True, not keeps_name)
+        yield Effect(what if keeps_name else f"{what} ({new.name})", True, not keeps_name)
     elif not keeps_name:
         yield Effect(f"renamed: field {old.name} becomes {new.name}", breaks_code=True)
     elif old.alias and old.alias not in (new.name, new.alias):

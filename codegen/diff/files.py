@@ -32,8 +32,8 @@ def compare_files(old: Path, new: Path) -> list[Change]:
 
 def _schema_in(path: Path) -> Path:
     if path.is_dir() and not any(path.glob("*.xsd")):
-        found = list(path.glob("*.json"))
-        if len(found) != 1:
+        candidates = list(path.glob("*.json"))
+        if len(candidates) != 1:
             raise CodegenError(f"{path}: cannot tell which schema in this folder is meant; name it")
-        return found[0]
+        return candidates[0]
     return main_file(path)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import replace
 
-from chemschema.runtime.content import ContentModel
+from chemschema.runtime.children.content import ContentModel
 
 from ..definitions import ClassDef, FieldDef, Particle
 from ..emit.binding import content_expression

@@ -34,10 +34,10 @@ def renames(
         for b in come
         if (likeness := _likeness(old[a], new[b], is_in_place=gone[a] == come[b])) >= _SIMILAR
     ]
-    found: dict[K, K] = {}
+    pairs: dict[K, K] = {}
     for _, a, b in sorted(scored, key=lambda each: -each[0]):
         if a in gone and b in come and is_alike(a, b):
-            found[a] = b
+            pairs[a] = b
             del gone[a], come[b]
     arrivals = _by_place(come)
     for place, left in _by_place(gone).items():
@@ -45,27 +45,27 @@ def renames(
             a, b = left[0], arrivals[place][0]
             is_other = old[a].doc and new[b].doc and _ratio(old[a].doc, new[b].doc) < _SIMILAR
             if not is_other and is_alike(a, b):
-                found[a] = b
-    return found
+                pairs[a] = b
+    return pairs
 
 
 def _places(keys: Iterable[K], others: Container[K]) -> dict[K, K | None]:
     """For each key that the others lack, the last one before it that they have."""
-    found: dict[K, K | None] = {}
+    places: dict[K, K | None] = {}
     last = None
     for key in keys:
         if key in others:
             last = key
         else:
-            found[key] = last
-    return found
+            places[key] = last
+    return places
 
 
 def _by_place(places: dict[K, K | None]) -> dict[K | None, list[K]]:
-    found: dict[K | None, list[K]] = defaultdict(list)
+    by_place: dict[K | None, list[K]] = defaultdict(list)
     for key, place in places.items():
-        found[place].append(key)
-    return found
+        by_place[place].append(key)
+    return by_place
 
 
 def _likeness(old: Named, new: Named, *, is_in_place: bool) -> float:

@@ -47,8 +47,11 @@ def emit(package: Package, target: Target, codecs: Codecs) -> str:
             code.add(f"any_content=classes.{package.any_content.name},")
         if package.unchecked:
             code.add(f"unchecked={literal(package.unchecked)},")
-        code.add(*["has_validator=False,"] * (not package.has_validator))
-        code.add("models=_MODELS,", *["open_content=True,"] * package.open_content)
+        if not package.has_validator:
+            code.add("has_validator=False,")
+        code.add("models=_MODELS,")
+        if package.open_content:
+            code.add("open_content=True,")
     return code.render()
 
 

@@ -24,7 +24,9 @@ def emit(package: Package, target: Target) -> str:
     code.use(".binding", "BINDING")
     if package.all_roots:
         code.use("typing", "cast")
-    names += ["read", "dumps", "write", "validate"] + ["read_any"] * (not target.bundled)
+    names += ["read", "dumps", "write", "validate"]
+    if not target.bundled:
+        names.append("read_any")
     code.add("")
     with code.block("__all__ = [", "]"):
         code.add(*(f"{literal(name)}," for name in sorted(names)))

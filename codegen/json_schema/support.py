@@ -9,9 +9,9 @@ from pathlib import Path
 from typing import cast
 from urllib.parse import unquote, urlsplit
 
-from chemschema.runtime.decoding import decode
 from chemschema.runtime.json.input import parse_json
 from chemschema.runtime.source import load_source
+from chemschema.runtime.text.decoding import decode
 
 from ..errors import CodegenError
 

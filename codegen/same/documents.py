@@ -115,11 +115,11 @@ def _own_text(element: Element) -> str:
 
 
 def _attributes(element: Element) -> dict[str, str]:
-    found = dict(element.items())
-    if _XSI_TYPE in found:
-        prefix, _, name = found[_XSI_TYPE].strip().rpartition(":")
-        found[_XSI_TYPE] = f"{{{element.nsmap.get(prefix or None, '')}}}{name}"
-    return found
+    attributes = dict(element.items())
+    if _XSI_TYPE in attributes:
+        prefix, _, name = attributes[_XSI_TYPE].strip().rpartition(":")
+        attributes[_XSI_TYPE] = f"{{{element.nsmap.get(prefix or None, '')}}}{name}"
+    return attributes
 
 
 def _is_same_text(a: str, b: str) -> bool:

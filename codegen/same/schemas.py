@@ -78,8 +78,11 @@ def differences(official: Schema, ours: Schema, root: str) -> Iterator[str]:
         seen.add((id(a), id(b)))
         yield from _only(path, _facts(a), _facts(b))
         (x, xs), (y, ys) = _model(a), _model(b)
-        if found := telling_sequence(x, y, sorted({*xs, *ys, _ANY_NAME})):
-            side, children = "official" if found[0] else "ours", " ".join(map(_short, found[1]))
+        if difference := telling_sequence(x, y, sorted({*xs, *ys, _ANY_NAME})):
+            side, children = (
+                "official" if difference[0] else "ours",
+                " ".join(map(_short, difference[1])),
+            )
             yield f"{path}: only {side} accepts the children [{children}]"
         for name in sorted(name for name in xs.keys() & ys.keys() if not name.startswith(_CML)):
             inner = f"{path}/{_short(name)}"
@@ -128,26 +131,26 @@ def _expression(particle: XsdGroup | XsdElement | XsdAnyElement) -> Term:
 
 def _element_facts(element: XsdElement) -> set[str]:
     given = {"fixed": element.fixed, "default": element.default}
-    found = {f"{name} {value!r}" for name, value in given.items() if value is not None}
-    return found | ({"nillable"} if element.nillable else set())
+    facts = {f"{name} {value!r}" for name, value in given.items() if value is not None}
+    return facts | ({"nillable"} if element.nillable else set())
 
 
 def _facts(kind: XsdType) -> set[str]:
     if kind.is_simple():
         return _value_rules(kind)
     if kind.has_simple_content():
-        found = _value_rules(kind.content)
+        facts = _value_rules(kind.content)
     else:
         wildcards = (e for e in kind.content.iter_elements() if isinstance(e, XsdAnyElement))
-        found = {f"any element {_wildcard(e)}" for e in wildcards}
-        found |= {"mixed content"} if kind.mixed else set()
+        facts = {f"any element {_wildcard(e)}" for e in wildcards}
+        facts |= {"mixed content"} if kind.mixed else set()
     for name, attribute in kind.attributes.items():
         if name is None:
-            found |= {f"any attribute {_wildcard(attribute)}"} if attribute.namespace else set()
+            facts |= {f"any attribute {_wildcard(attribute)}"} if attribute.namespace else set()
         elif attribute.use != "prohibited":
             rules = {attribute.use, f"fixed {attribute.fixed}", f"default {attribute.default}"}
-            found |= {f"@{name} {rule}" for rule in rules | _value_rules(attribute.type)}
-    return found
+            facts |= {f"@{name} {rule}" for rule in rules | _value_rules(attribute.type)}
+    return facts
 
 
 def _wildcard(wildcard: XsdAnyElement | XsdAnyAttribute) -> str:

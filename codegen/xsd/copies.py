@@ -124,8 +124,8 @@ def _mend(root: Element, idle: set[str]) -> None:
 def _name_content_type(element: Element) -> bool:
     """libxml2 cannot restrict text of xs:anySimpleType, but xs:string admits the same."""
     holders = [element, *element.iterancestors(f"{{{XS}}}complexType")]
-    found = (holder.find(f"{{{XS}}}simpleContent/{{{XS}}}restriction") for holder in holders)
-    restriction = next((each for each in found if each is not None), None)
+    restrictions = (holder.find(f"{{{XS}}}simpleContent/{{{XS}}}restriction") for holder in holders)
+    restriction = next((each for each in restrictions if each is not None), None)
     if restriction is None or restriction.find(f"{{{XS}}}simpleType") is not None:
         return False
     simple = etree.Element(f"{{{XS}}}simpleType")

@@ -8,8 +8,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from urllib.parse import quote, unquote, urlsplit
 
-from chemschema.runtime.documents import parse_source
 from chemschema.runtime.parsing import Element, split_tag
+from chemschema.runtime.reading.loading import parse_source
 
 from ..errors import CodegenError
 from .parser import XS
@@ -48,10 +48,10 @@ def main_file(path: Path) -> Path:
 
 def find_files(main: Path) -> list[SchemaFile]:
     """A schema and all that it includes and imports, the main file first."""
-    found: dict[tuple[Path, str], SchemaFile] = {}
+    files: dict[tuple[Path, str], SchemaFile] = {}
     pending = [(main, "")]
     for path, inherited in pending:
-        if (path.resolve(), inherited) in found:
+        if (path.resolve(), inherited) in files:
             continue
         parsed = parse_source(path)
         root = parsed.with_blanks(parsed.root)
@@ -59,10 +59,10 @@ def find_files(main: Path) -> list[SchemaFile]:
             raise CodegenError(f"{path}: not an XML Schema: its root element is {root.tag!s}")
         _refuse_unsupported(root, path)
         namespace = root.get("targetNamespace", inherited).strip()
-        if (path.resolve(), namespace) in found:
+        if (path.resolve(), namespace) in files:
             continue
         file = SchemaFile(path, namespace, root, parsed.data.decode(), {})
-        found[path.resolve(), namespace] = file
+        files[path.resolve(), namespace] = file
         for link in root.iterchildren(*LINKS):
             if target := _local_file(link, file):
                 file.links[link.get("schemaLocation", "")] = target
@@ -70,7 +70,7 @@ def find_files(main: Path) -> list[SchemaFile]:
                 pending.append(
                     (target, link.get("namespace", "").strip() if is_import else namespace)
                 )
-    return list(found.values())
+    return list(files.values())
 
 
 def portable_copies(files: list[SchemaFile]) -> dict[str, str]:

@@ -170,10 +170,10 @@ def _own_root_class(origin: Origin, root: FieldDef) -> ClassDef:
 
 
 def _constraints(files: list[SchemaFile]) -> list[str]:
-    found: set[str] = set()
+    constraints: set[str] = set()
     for file in files:
         for constraint in file.root.iter(f"{{{XS}}}unique", f"{{{XS}}}key", f"{{{XS}}}keyref"):
             paths = [part.get("xpath", "") for part in constraint.iterfind("*[@xpath]")]
             owner = next(constraint.iterancestors()).get("name")
-            found.add(f"{split_tag(str(constraint.tag))[1]} in {owner}: {' '.join(paths)}")
-    return sorted(found)
+            constraints.add(f"{split_tag(str(constraint.tag))[1]} in {owner}: {' '.join(paths)}")
+    return sorted(constraints)

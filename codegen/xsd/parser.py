@@ -34,8 +34,8 @@ class Origin:
 
     @property
     def doc(self) -> str:
-        found = self.element.iterfind(f"{{{XS}}}annotation/{{{XS}}}documentation")
-        return "\n\n".join(str(element.xpath("string()")).strip() for element in found).strip()
+        elements = self.element.iterfind(f"{{{XS}}}annotation/{{{XS}}}documentation")
+        return "\n\n".join(str(element.xpath("string()")).strip() for element in elements).strip()
 
     @property
     def key(self) -> str:

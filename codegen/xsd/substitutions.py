@@ -24,9 +24,9 @@ class Substitutions:
 
     def members(self, head: xsd.Element) -> list[xsd.Element]:
         """All below the head, at any depth, without those that it blocks."""
-        found = [head]
-        for element in found:
-            found += self._members.get(id(element), [])
+        group = [head]
+        for element in group:
+            group += self._members.get(id(element), [])
         wanted = self._type_of(head)
         blocked = self._blocks(head)
         if blocked & {"substitution", "#all"}:
@@ -35,7 +35,7 @@ class Substitutions:
             blocked |= self._blocks(wanted)
         if "#all" in blocked:
             blocked = {"extension", "restriction"}
-        return [m for m in found[1:] if not (blocked and blocked & self._methods(m, wanted))]
+        return [m for m in group[1:] if not (blocked and blocked & self._methods(m, wanted))]
 
     def _head(self, member: xsd.Element) -> xsd.Element:
         return self._components.get(xsd.Element, member.substitution_group or "", member)

@@ -127,7 +127,7 @@ class Conditions:
         frequencies = read(given.frequency, ranges.FREQUENCY, "frequency")
         wavelengths = read(given.wavelength, ranges.WAVELENGTH, "wavelength")
         pressures = read(given.pressure_kPa, ranges.PRESSURE, "pressure")
-        found: list[tuple[Criterion, str, list[Range]]] = [
+        wanted: list[tuple[Criterion, str, list[Range]]] = [
             ("temperature", "", read(given.temperature_K, ranges.TEMPERATURE, "temperature")),
             ("pressure", "", list(map(_in_pascals, pressures))),
             ("wavenumber", "frequency", list(map(ranges.from_frequency, frequencies))),
@@ -136,7 +136,7 @@ class Conditions:
             ("upper_energy", "", read(given.upper_energy, ranges.ENERGY, "upper energy")),
             ("einstein_a", "", read(given.einstein_a, ranges.RATE, "Einstein A")),
         ]
-        return [Window(what, held, option or what) for what, option, held in found if held]
+        return [Window(what, held, option or what) for what, option, held in wanted if held]
 
     @cached_property
     def options(self) -> dict[str, Criterion]:

@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterable
 
 from ..extensions.common.doi import without_prefix
+from ..extensions.common.formulas import atoms, hill
 from ..extensions.common.subjects import Criterion, Subject
 
 Compound = tuple[str, ...]
@@ -34,6 +35,18 @@ def is_same(criterion: Criterion, wanted: str, name: str) -> bool:
 
 def is_called(compound: Compound, wanted: str) -> bool:
     return any(_is_same_compound(wanted, name) for name in compound)
+
+
+def has_atoms_of(compound: Compound, formula: str | None, wanted: str) -> bool:
+    """Whether a compound may be the wanted formula in another spelling, as C2H6O may be C2H5OH.
+
+    Two spellings that both show a structure, such as HCN and HNC, are different compounds.
+    """
+    in_hill_order = hill(wanted)
+    if not atoms(wanted) or in_hill_order not in (formula, *compound):
+        return False
+    spellings = {name for name in compound if hill(name) == in_hill_order}
+    return wanted == in_hill_order or spellings <= {in_hill_order}
 
 
 def surely_differ(one: Compound, other: Compound) -> bool:
@@ -68,6 +81,9 @@ def _is_same_compound(wanted: str, name: str) -> bool:
     if _plain(wanted) != _plain(name):
         return False
     is_short = len(name) <= 4 or not name.isalpha()
-    return wanted == name or not (
-        is_short and FORMULA.fullmatch(wanted) and FORMULA.fullmatch(name)
-    )
+    return wanted == name or not (is_short and _is_formula(wanted) and _is_formula(name))
+
+
+def _is_formula(text: str) -> bool:
+    """AR is none, since A and R are no elements."""
+    return bool(FORMULA.fullmatch(text) and atoms(text))

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
+from functools import lru_cache
 from numbers import Real
 from typing import NamedTuple, TypeAlias
 
 from ..extensions.common import constants as c
-from ..extensions.units import is_quantity, magnitude
+from ..extensions.units import UnitError, is_quantity, magnitude
 from ..runtime.errors import ChemSchemaError
 
 Range: TypeAlias = tuple[float | None, float | None]
@@ -17,43 +18,26 @@ Ranges: TypeAlias = Range | str | Sequence[Range | str] | None
 
 _END = re.compile(r"\s*([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)?\s*(.*?)\s*", re.DOTALL)
 _LIGHT_CM = c.SPEED_OF_LIGHT * 100
-_PER_CM = dict.fromkeys(("cm-1", "cm^-1", "cm⁻¹", "/cm", "1/cm"), 1.0)
 
 
 class Scale(NamedTuple):
-    """The units of one quantity."""
+    """One quantity that rows are selected by."""
 
     base: str
-    """As pint spells it."""
-    factors: Mapping[str, float]
-    """To the base. A bare number is allowed only if "" is listed."""
-    offsets: Mapping[str, float] = {}
+    """The unit of the ranges that are read, as pint spells it."""
+    examples: str
+    """Of units, for messages."""
+    needs_unit: bool = False
+    """If not, a bare number is in `base`."""
 
 
-_CELSIUS = ("C", "°C", "degC")
-TEMPERATURE = Scale(
-    "K", dict.fromkeys(("", "K", *_CELSIUS), 1.0), dict.fromkeys(_CELSIUS, c.ZERO_CELSIUS)
-)
-PRESSURE = Scale(
-    "kPa", {"": 1, "kPa": 1, "Pa": 1e-3, "MPa": 1e3, "bar": 100, "atm": c.ATMOSPHERE / 1e3}
-)
-FREQUENCY = Scale("Hz", {"Hz": 1, "kHz": 1e3, "MHz": 1e6, "GHz": 1e9, "THz": 1e12})
-WAVELENGTH = Scale(
-    "cm",
-    {"m": 100, "cm": 1, "mm": 0.1, "nm": 1e-7, "pm": 1e-10}
-    | dict.fromkeys(("um", "µm", "μm", "micron"), 1e-4)
-    | dict.fromkeys(("A", "Å", "angstrom"), 1e-8),
-)
-WAVENUMBER = Scale("1/cm", {"": 1.0} | _PER_CM)
-ENERGY = Scale(
-    "1/cm",
-    _PER_CM
-    | {
-        "K": c.BOLTZMANN / (c.PLANCK * _LIGHT_CM),
-        "eV": c.ELEMENTARY_CHARGE / (c.PLANCK * _LIGHT_CM),
-    },
-)
-RATE = Scale("1/s", dict.fromkeys(("", "s-1", "s^-1", "/s", "1/s"), 1.0))
+TEMPERATURE = Scale("K", "K, °C or °F")
+PRESSURE = Scale("kPa", "kPa, MPa, bar, atm or torr")
+FREQUENCY = Scale("Hz", "MHz, GHz or THz", needs_unit=True)
+WAVELENGTH = Scale("cm", "A, nm, um or mm", needs_unit=True)
+WAVENUMBER = Scale("1/cm", "cm-1")
+ENERGY = Scale("1/cm", "cm-1, K or eV", needs_unit=True)
+RATE = Scale("1/s", "1/s")
 
 
 def read_ranges(given: object, scale: Scale, what: str) -> list[Range]:
@@ -107,7 +91,7 @@ def _end(end: object, scale: Scale, what: str) -> float | None:
         return float(magnitude(end, scale.base))
     if not isinstance(end, Real) or math.isnan(end):
         raise ChemSchemaError(f"{what}: expected a number or None as an end, not {end!r:.60}")
-    return float(end) * _factor("", scale, what)
+    return _in_base(float(end), "", scale, what)
 
 
 def _parse(text: str, scale: Scale, what: str) -> Range:
@@ -116,16 +100,36 @@ def _parse(text: str, scale: Scale, what: str) -> Range:
     if len(ends) > 2 or not any(number or not unit for number, unit in ends) or not text.strip():
         raise ChemSchemaError(f"{what}: expected LOW:HIGH, such as 290:310, not {text!r:.60}")
     shared = ends[-1][1] or ends[0][1]
-    found: list[float | None] = []
-    for number, unit in ends:
-        unit = unit or shared
-        factor = _factor(unit, scale, what)
-        found.append(float(number) * factor + scale.offsets.get(unit, 0.0) if number else None)
-    return found[0], found[-1]
+    bounds = [
+        _in_base(float(number) if number else None, unit or shared, scale, what)
+        for number, unit in ends
+    ]
+    return bounds[0], bounds[-1]
 
 
-def _factor(unit: str, scale: Scale, what: str) -> float:
-    if unit not in scale.factors:
-        fault = f"{unit!r:.40} is not a number with one of the units" if unit else "needs a unit:"
-        raise ChemSchemaError(f"{what}: {fault} {', '.join(filter(None, scale.factors))}")
-    return scale.factors[unit]
+def _in_base(number: float | None, unit: str, scale: Scale, what: str) -> float | None:
+    """The unit is checked even for an open end."""
+    if not unit and scale.needs_unit:
+        raise ChemSchemaError(f"{what}: needs a unit, such as {scale.examples}")
+    if not unit:
+        return number
+    try:
+        converted = _converted(number or 0.0, unit, scale)
+    except UnitError:
+        raise ChemSchemaError(
+            f"{what}: {unit!r:.40} is not a number with a unit such as {scale.examples}"
+        ) from None
+    return None if number is None else converted
+
+
+@lru_cache(maxsize=256)
+def _converted(number: float, unit: str, scale: Scale) -> float:
+    from ..extensions.units.spectral import JOULES_IN, base_and_factor
+    from ..extensions.units.spelling import convert_typed
+
+    if scale == TEMPERATURE:
+        return float(convert_typed(number, unit, scale.base))
+    if scale == ENERGY:
+        base, factor = base_and_factor(unit, JOULES_IN)
+        return number * factor * JOULES_IN[base] / (c.PLANCK * _LIGHT_CM)
+    return number * base_and_factor(unit, ["1/s" if scale == FREQUENCY else scale.base])[1]

@@ -14,7 +14,7 @@ from ..extensions.common.subjects import Criterion, Rows, Subject
 from ..extensions.format import Format, OptionError
 from ..runtime.problems import warn
 from .conditions import Conditions, Selection, Term, Window
-from .names import is_called, is_same, names_of, nearest
+from .names import has_atoms_of, is_called, is_same, names_of, nearest
 from .tally import Described, NearMiss, Tally
 
 if TYPE_CHECKING:
@@ -50,35 +50,42 @@ def select(
         >>> chemschema.select(report, warm)["temperature_K"].to_pylist()
         [318.15, 318.15, 318.15]
     """
-    found, conditions = format_of(doc), Conditions(selection)
+    file_format, conditions = format_of(doc), Conditions(selection)
     rows = rows_of(doc, kind, identify=identify)
-    kept, tally = selected(found, found.table_kind(kind), rows, conditions)
-    notices = tally.notices(conditions, can_identify=can_identify(found) and not identify)
+    kept, tally = selected(file_format, file_format.table_kind(kind), rows, conditions)
+    notices = tally.notices(conditions, can_identify=can_identify(file_format) and not identify)
     for message in (*tally.misses(only_near=True), *notices):
         warn(message)
     return kept
 
 
-def can_identify(found: Format[Any]) -> bool:
-    return "identify" in found.options.get("table", ())
+def can_identify(file_format: Format[Any]) -> bool:
+    return "identify" in file_format.options.get("table", ())
 
 
 def rows_of(doc: AnyDocument, kind: str | None, *, identify: bool) -> Rows:
-    found, rows = format_of(doc), table(doc, kind, identify=identify)
-    return Rows(rows, lambda: found.subjects(found.prepared(doc), found.table_kind(kind), rows))
+    file_format, rows = format_of(doc), table(doc, kind, identify=identify)
+    return Rows(
+        rows,
+        lambda: file_format.subjects(file_format.prepared(doc), file_format.table_kind(kind), rows),
+    )
 
 
-def check_applies(found: Format[Any], kind: str, conditions: Conditions) -> None:
+def check_applies(file_format: Format[Any], kind: str, conditions: Conditions) -> None:
     for option, criterion in conditions.options.items():
-        if criterion not in found.criteria(kind):
-            kinds = [other for other in found.table_kinds if criterion in found.criteria(other)]
+        if criterion not in file_format.criteria(kind):
+            kinds = [
+                other
+                for other in file_format.table_kinds
+                if criterion in file_format.criteria(other)
+            ]
             hint = f"; it applies to --kind {' or '.join(kinds)}" if kinds else ""
-            raise OptionError(f"{option} cannot apply to the {kind} of {found.title}{hint}")
+            raise OptionError(f"{option} cannot apply to the {kind} of {file_format.title}{hint}")
 
 
-def check_stored(found: Format[Any], kind: str, conditions: Conditions, name: str) -> None:
+def check_stored(file_format: Format[Any], kind: str, conditions: Conditions, name: str) -> None:
     """Raise or warn where a stored table cannot answer as its files would."""
-    gaps = found.stored_gaps(kind)
+    gaps = file_format.stored_gaps(kind)
     for option, criterion in conditions.options.items():
         if criterion in gaps and gaps[criterion] is None:
             raise OptionError(f"{name}: the table lacks what {option} needs; give the files")
@@ -87,14 +94,14 @@ def check_stored(found: Format[Any], kind: str, conditions: Conditions, name: st
 
 
 def selected(
-    found: Format[Any], kind: str, rows: Rows, conditions: Conditions
+    file_format: Format[Any], kind: str, rows: Rows, conditions: Conditions
 ) -> tuple[pa.Table, Tally]:
     import numpy as np
     import pyarrow as pa
 
-    check_applies(found, kind, conditions)
+    check_applies(file_format, kind, conditions)
     subjects, tally = cache(rows.subjects), Tally()
-    measures = found.measures(kind, rows.table) if conditions.windows else {}
+    measures = file_format.measures(kind, rows.table) if conditions.windows else {}
     # A row is possible if it meets each condition or does not state what that asks about.
     possible: Mask = np.ones(rows.table.num_rows, bool)
     silent: dict[str, Mask] = {}
@@ -107,7 +114,7 @@ def selected(
         silent[flags[window.criterion]] = np.isnan(least)
         possible &= _overlaps(least, most, window) | np.isnan(least)
     if conditions.names or conditions.counts:
-        systems = _Systems(subjects(), conditions, any_compound=found.has_one_compound(kind))
+        systems = _Systems(subjects(), conditions, any_compound=file_format.has_one_compound(kind))
         for criterion, meets, is_silent in systems.verdicts():
             # A row with no DOI, property or type is hardly one of those that were asked for.
             if criterion in ("phase", "components"):
@@ -136,6 +143,10 @@ def _overlaps(least: NDArray[np.float64], most: NDArray[np.float64], window: Win
     return inside
 
 
+def _system(subject: Subject) -> list[Described]:
+    return [Described(*each) for each in zip_longest(subject.compounds, subject.formulas)]
+
+
 class _Systems:
     """Rows mostly differ in their numbers alone, so names are compared once for each kind."""
 
@@ -155,6 +166,13 @@ class _Systems:
         )
         self._of_row = np.array([places.setdefault(each, len(places)) for each in bare], int)
         self._distinct = list(places)
+        compounds = {compound for subject in self._distinct for compound in subject.compounds}
+        self._by_formula = {
+            wanted
+            for wanted in conditions.names.get("compound", ())
+            if not any(is_called(compound, wanted) for compound in compounds)
+        }
+        """The wanted names that nothing here has. If they are formulas, any spelling will do."""
 
     def verdicts(self) -> Iterator[tuple[Criterion, Mask, Mask]]:
         """For each condition but the compounds: the rows that meet it, and the silent ones."""
@@ -180,23 +198,32 @@ class _Systems:
         absent: dict[Term, str | None] = {}
         for term in self._conditions.terms:
             names = {name for each in self._distinct for name in names_of(each, term.criterion)}
-            if not any(is_same(term.criterion, term.name, name) for name in names):
+            if term.criterion == "compound":
+                is_present = any(self._matches(term.name, each) for each in self._distinct)
+            else:
+                is_present = any(is_same(term.criterion, term.name, name) for name in names)
+            if not is_present:
                 absent[term] = nearest(term.name, names)
         return absent
+
+    def _matches(self, wanted: str, subject: Subject) -> list[Described]:
+        if wanted in self._by_formula:
+            return [c for c in _system(subject) if has_atoms_of(c.names, c.formula, wanted)]
+        return [c for c in _system(subject) if is_called(c.names, wanted)]
 
     def _has_compounds(self, subject: Subject, eligible: int, tally: Tally) -> bool:
         wanted = self._conditions.names.get("compound", ())
         if not (self._any_compound and wanted):
             return self._has_all(wanted, subject, eligible, tally)
-        met = [name for name in wanted if any(is_called(c, name) for c in subject.compounds)]
+        met = [name for name in wanted if self._matches(name, subject)]
         verdicts = [self._has_all((name,), subject, eligible, tally) for name in met or wanted]
         return any(verdicts)
 
     def _has_all(
         self, wanted: tuple[str, ...], subject: Subject, eligible: int, tally: Tally
     ) -> bool:
-        system = [Described(*each) for each in zip_longest(subject.compounds, subject.formulas)]
-        matches = {name: [c for c in system if is_called(c.names, name)] for name in wanted}
+        system = _system(subject)
+        matches = {name: self._matches(name, subject) for name in wanted}
         others = [c for c in system if not any(c in matched for matched in matches.values())]
         lacking = tuple(name for name in wanted if not matches[name])
         fits = not self._conditions.exact or len(others) == len(lacking)
@@ -204,6 +231,8 @@ class _Systems:
             tally.found.setdefault(name, set()).update(matched)
             if eligible and fits and not lacking:
                 tally.kept.setdefault(name, set()).update(c.names[0] for c in matched)
+                if name in self._by_formula:
+                    tally.by_formula.setdefault(name, set()).update(c.names[0] for c in matched)
         known = tuple(each for each in others if each.formula and each.names)
         if eligible and fits and 0 < len(lacking) <= len(known):
             tally.near_misses[NearMiss(lacking, known)] += eligible

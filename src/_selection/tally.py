@@ -7,10 +7,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from ..extensions.common.formulas import hill
+from ..runtime.wording import listed, plural
 from .conditions import Conditions, Term
 from .names import FORMULA, Compound, nearest, surely_differ
 
 _MOST_LISTED = 8
+_IDENTIFY_HINT = "; reading the files with --identify (identify=True) finds synonyms"
 
 
 class Described(NamedTuple):
@@ -34,6 +37,8 @@ class Tally:
     """What each of the wanted compounds matched, in any row."""
     kept: dict[str, set[str]] = field(default_factory=dict[str, set[str]])
     """What it matched in the rows that were kept, by first name."""
+    by_formula: dict[str, set[str]] = field(default_factory=dict[str, set[str]])
+    """Those of `kept` that have the atoms of a wanted formula, but not its spelling."""
     near_misses: Counter[NearMiss] = field(default_factory=Counter[NearMiss])
     unstated: Counter[str] = field(default_factory=Counter[str])
     """By option, the rows left out only because they do not state what it asks about."""
@@ -50,6 +55,8 @@ class Tally:
             self.found.setdefault(wanted, set()).update(compounds)
         for wanted, names in other.kept.items():
             self.kept.setdefault(wanted, set()).update(names)
+        for wanted, names in other.by_formula.items():
+            self.by_formula.setdefault(wanted, set()).update(names)
         self.near_misses.update(other.near_misses)
         self.unstated.update(other.unstated)
 
@@ -60,23 +67,26 @@ class Tally:
                 yield f"no row has the {term.criterion} {term.name!r}{hint}"
 
     def notices(self, conditions: Conditions, *, can_identify: bool) -> Iterator[str]:
+        for wanted, names in self.by_formula.items():
+            yield (
+                f"{wanted!r} is taken as the formula {hill(wanted)}, so isomers match too;"
+                f" it found {listed(sorted(names), _MOST_LISTED)}"
+            )
         for wanted, names in self.kept.items():
             formulas = {compound.formula for compound in self.found[wanted]}
             is_formula = wanted in formulas or FORMULA.fullmatch(wanted.rstrip("+-"))
             distinct = sorted({name.casefold(): name for name in sorted(names)}.values())
             if conditions.exact and is_formula and len(distinct) > 1:
-                yield f"{wanted!r} matches several species: {_listed(distinct)}"
+                yield f"{wanted!r} matches several species: {listed(distinct, _MOST_LISTED)}"
         for wanted, left_out in self._same_formula().items():
             counts = [f"{name!r} ({count})" for name, count in left_out.most_common()]
-            hint = (
-                "; reading the files with --identify (identify=True) finds synonyms" * can_identify
-            )
+            hint = _IDENTIFY_HINT if can_identify else ""
             yield (
-                f"left out {_rows(left_out.total())} with the same formula as {wanted!r} under"
-                f" other names: {_listed(counts)}{hint}"
+                f"left out {plural(left_out.total(), 'row')} with the same formula as {wanted!r}"
+                f" under other names: {listed(counts, _MOST_LISTED)}{hint}"
             )
         for option, count in self.unstated.items():
-            yield f"left out {_rows(count)} with no value for {option}"
+            yield f"left out {plural(count, 'row')} with no value for {option}"
 
     def _same_formula(self) -> dict[str, Counter[str]]:
         left_out: dict[str, Counter[str]] = {}
@@ -94,12 +104,3 @@ class Tally:
             if alike and not any(surely_differ(each.names, other.names) for each in alike):
                 return other.names[0]
         return None
-
-
-def _rows(count: int) -> str:
-    return "1 row" if count == 1 else f"{count:,} rows"
-
-
-def _listed(items: list[str]) -> str:
-    more = len(items) - _MOST_LISTED
-    return ", ".join(items[:_MOST_LISTED]) + (f" and {more} more" if more > 0 else "")

@@ -12,8 +12,8 @@ from contextlib import AbstractContextManager, ExitStack, closing, contextmanage
 from functools import partial
 from typing import BinaryIO, NamedTuple, cast
 
-from ..runtime.compression import BLOCK_BYTES, BinaryReader, Unpacked, unpack
 from ..runtime.errors import ReadError
+from ..runtime.text.compression import BLOCK_BYTES, BinaryReader, Unpacked, unpack
 from .clutter import LINK, SPECIAL
 
 Opener = Callable[[], AbstractContextManager[BinaryReader]]

@@ -8,8 +8,8 @@ from collections.abc import Container
 
 from .._registry import data_endings
 from ..runtime.files import COMPRESSED_ENDINGS, form_ending
-from ..runtime.sniffing import is_html
 from ..runtime.source import foreign_packing
+from ..runtime.text.sniffing import is_html
 
 LINK = "a link"
 SPECIAL = "not a regular file"

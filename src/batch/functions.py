@@ -33,7 +33,7 @@ def info(
     executor: Executor | None = None,
     bindings: Packages = None,
 ) -> Iterator[FileResult]:
-    """Each file's `summary`.
+    """Describe each file. The description is the `summary` of its result.
 
     Args:
         paths: Files, folders and archives.
@@ -59,7 +59,7 @@ def validate(
     executor: Executor | None = None,
     bindings: Packages = None,
 ) -> Iterator[FileResult]:
-    """Each file's `problems`. The arguments are those of `info`.
+    """Validate each file, and yield a result with its `problems`. The arguments are as in `info`.
 
     Example:
         >>> [r.has_errors for r in chemschema.batch.validate("examples/xsams-lines.xml")]

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 from ..runtime.errors import ChemSchemaError, WriteError
 from ..runtime.files import Target, form_ending, target_name, writing
 from ..runtime.problems import warn
+from ..runtime.wording import plural
 from .results import FileResult
 
 if TYPE_CHECKING:
@@ -22,7 +23,7 @@ OnFile = Callable[[FileResult], None] | None
 
 @dataclass(slots=True)
 class Summary:
-    """The counts of a run."""
+    """How many files and rows a run handled, and which files failed."""
 
     files: int = 0
     """Those that were read or tried; skipped ones do not count."""
@@ -35,6 +36,7 @@ class Summary:
     """The files that could not be read, or that have errors."""
 
     def add(self, result: FileResult) -> None:
+        """Count one file's result."""
         self.rows += 0 if result.table is None else result.table.num_rows
         if result.skipped:
             self.skipped += 1
@@ -47,7 +49,7 @@ class Summary:
                 self.warned += 1
 
     def __str__(self) -> str:
-        text = f"{self.files} file{'' if self.files == 1 else 's'}"
+        text = plural(self.files, "file")
         text += f": {len(self.failed)} with errors, {self.warned} with warnings"
         return text + (f"; {self.skipped} skipped" if self.skipped else "")
 

@@ -12,7 +12,10 @@ from functools import partial
 from typing import BinaryIO, cast
 
 from ..runtime import limits
-from ..runtime.compression import (
+from ..runtime.errors import ChemSchemaError, ReadError
+from ..runtime.files import temporary_file
+from ..runtime.source import STANDARD_INPUT, is_tar, is_zip, open_source, source_name
+from ..runtime.text.compression import (
     HEAD_BYTES,
     BinaryReader,
     Unpacked,
@@ -20,9 +23,6 @@ from ..runtime.compression import (
     nested_too_deeply,
     too_large,
 )
-from ..runtime.errors import ChemSchemaError, ReadError
-from ..runtime.files import temporary_file
-from ..runtime.source import STANDARD_INPUT, is_tar, is_zip, open_source, source_name
 from . import clutter
 from .archives import Member, Opener, tar_members, zip_members
 from .results import FileResult, failed, failure

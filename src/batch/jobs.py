@@ -14,10 +14,10 @@ from .._selection.tally import Tally
 from .._stored import labelled
 from ..extensions.common.subjects import Rows
 from ..extensions.format import Format, OptionError
-from ..runtime.documents import collection_paused
 from ..runtime.errors import MissingExtraError
 from ..runtime.files import temporary_file
 from ..runtime.problems import collecting_warnings, report
+from ..runtime.reading.collector import collection_paused
 from ..runtime.source import Source
 from .inputs import Input, LargeInput
 from .parcels import Done, Parcel
@@ -76,39 +76,46 @@ class Job:
         except Exception as error:
             yield Done(failure(item.name, error, named=item.named))
 
-    def check(self, found: Format[Any]) -> str:
+    def check(self, file_format: Format[Any]) -> str:
         """The kind of table; raises if the options cannot apply to it."""
-        kind = found.table_kind(self.kind)
-        found.checked_options("table", {"identify": self.identify})
+        kind = file_format.table_kind(self.kind)
+        file_format.checked_options("table", {"identify": self.identify})
         if self.selection is not None:
-            check_applies(found, kind, Conditions(self.selection))
+            check_applies(file_format, kind, Conditions(self.selection))
         return kind
 
-    def chosen(self, found: Format[Any], kind: str, rows: Rows) -> tuple[pa.Table, Tally | None]:
+    def chosen(
+        self, file_format: Format[Any], kind: str, rows: Rows
+    ) -> tuple[pa.Table, Tally | None]:
         if self.selection is None:
             return rows.table, None
-        return selected(found, kind, rows, Conditions(self.selection))
+        return selected(file_format, kind, rows, Conditions(self.selection))
 
     def _work(self, item: Input) -> Done:
         source = Source(item.data, item.name)
         bindings = [package.binding for package in self.packages]
         with collection_paused():
             thorough = self.task == "validate"
-            found, document, problems = load(source, thorough=thorough, bindings=bindings)
-            result = FileResult(file=item.name, format=found.name)
-            if self.only not in (None, found.name):
-                return Done(replace(result, skipped=f"it is {found.title}"))
+            file_format, document, problems = load(source, thorough=thorough, bindings=bindings)
+            result = FileResult(file=item.name, format=file_format.name)
+            if self.only not in (None, file_format.name):
+                return Done(replace(result, skipped=f"it is {file_format.title}"))
             if self.task == "validate":
                 return Done(replace(result, problems=tuple(problems)))
             report(item.name, problems, strict=False)
             if self.task == "info":
-                summary = {"format": found.title, **found.summary(found.prepared(document))}
+                summary = {
+                    "format": file_format.title,
+                    **file_format.summary(file_format.prepared(document)),
+                }
                 return Done(replace(result, summary=summary))
             if self.function is None:
-                kind = self.check(found)
+                kind = self.check(file_format)
                 whole = rows_of(document, kind, identify=self.identify)
-                rows, tally = self.chosen(found, kind, whole)
-                return Done(replace(result, table=labelled(rows, item.name, found, kind)), tally)
+                rows, tally = self.chosen(file_format, kind, whole)
+                return Done(
+                    replace(result, table=labelled(rows, item.name, file_format, kind)), tally
+                )
         if (computed := self.function(document, item.name)) is None:
             return Done(replace(result, skipped="there is nothing to compute for it"))
         return Done(replace(result, table=labelled(computed, item.name)))
@@ -126,7 +133,7 @@ class Job:
         return None if parts is None else self._through_disk(parts, named[0], kind, item.name)
 
     def _through_disk(
-        self, parts: Iterator[Any], found: Format[Any], kind: str, name: str
+        self, parts: Iterator[Any], file_format: Format[Any], kind: str, name: str
     ) -> Iterator[Done]:
         """Hold the rows back until the file has been read to its end: a bad file gives none."""
         import pyarrow as pa
@@ -137,7 +144,7 @@ class Job:
             for part in parts:
                 if not isinstance(part, Rows):
                     part = Rows(pa.Table.from_batches([part]), list)
-                rows, met = self.chosen(found, kind, part)
+                rows, met = self.chosen(file_format, kind, part)
                 tally.add(met or Tally())
                 yield rows
 
@@ -151,11 +158,13 @@ class Job:
                     writer.write_table(first)
                     for rows in remaining:
                         writer.write_table(rows)
-            empty = labelled(first.schema.empty_table(), name, found, kind)
-            result = FileResult(file=name, format=found.name, warnings=tuple(messages), table=empty)
+            empty = labelled(first.schema.empty_table(), name, file_format, kind)
+            result = FileResult(
+                file=name, format=file_format.name, warnings=tuple(messages), table=empty
+            )
             spool.seek(0)
             for batch in pa.ipc.open_stream(spool):
-                rows = labelled(pa.Table.from_batches([batch]), name, found, kind)
+                rows = labelled(pa.Table.from_batches([batch]), name, file_format, kind)
                 yield Done(replace(result, table=rows), None if result.continued else tally)
                 result = replace(result, warnings=(), continued=True)
             if not result.continued:

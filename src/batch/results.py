@@ -33,6 +33,7 @@ class FileResult:
 
     @property
     def has_errors(self) -> bool:
+        """Whether the file could not be read, or has a problem of the severity "error"."""
         return self.error is not None or any(p.severity == "error" for p in self.problems)
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Mapping
 from concurrent.futures import Executor
 from dataclasses import replace
+from functools import partial
 from typing import TYPE_CHECKING
 
 from .._packages import Packages
@@ -17,8 +18,8 @@ from .sources import Paths
 if TYPE_CHECKING:
     import pyarrow as pa
 
-    from ..extensions.rkd.simulation.mechanisms import MechanismLike
-    from ..extensions.rkd.simulation.options import Thermal, Transport
+    from ..rkd import MechanismLike, Simulator, Thermal, Transport
+    from ..runtime.node import Node
 
 
 def simulate(
@@ -52,16 +53,26 @@ def simulate(
         >>> rows["status"].to_pylist()
         ['ok', 'ok', 'ok', 'ok', 'ok']
     """
-    from ..extensions.rkd.simulation.options import checked_options
-    from ..extensions.rkd.simulation.simulate import FileSimulator
+    from .. import rkd
 
-    simulator = FileSimulator(
-        mechanism, checked_options(species, transport, thermal, default_sigma)
+    simulator = rkd.Simulator(
+        mechanism,
+        species=species,
+        transport=transport,
+        thermal=thermal,
+        default_sigma=default_sigma,
     )
+    work = partial(_without_source, simulator)
     results = computed(
-        simulator, paths, only="rkd", workers=workers, executor=executor, bindings=bindings
+        work, paths, only="rkd", workers=workers, executor=executor, bindings=bindings
     )
     return joined(_with_source_first(results), on_file)
+
+
+def _without_source(simulator: Simulator, doc: Node, name: str) -> pa.Table | None:
+    """The job adds that column, as it does to every table."""
+    rows = simulator(doc)
+    return None if rows is None else rows.drop_columns(SOURCE_COLUMN)
 
 
 def _with_source_first(results: Iterator[FileResult]) -> Iterator[FileResult]:

@@ -62,26 +62,28 @@ def _stored(job: Job, path: str) -> Iterator[Done]:
     except ReadError as error:
         yield Done(failed(path, error))
         return
-    found = stored.format
-    if job.only not in (None, found.name):
-        yield Done(FileResult(file=path, format=found.name, skipped=f"it is {found.title}"))
+    file_format = stored.format
+    if job.only not in (None, file_format.name):
+        yield Done(
+            FileResult(file=path, format=file_format.name, skipped=f"it is {file_format.title}")
+        )
         return
     if job.identify:
         raise OptionError(f"{path}: --identify needs the files; use it when you convert them")
-    kind = found.table_kind(job.kind or stored.kind)
+    kind = file_format.table_kind(job.kind or stored.kind)
     for position, part in enumerate(stored.parts(whole=kind != stored.kind)):
         with collecting_warnings() as messages:
             if job.selection is not None and position == 0:
-                check_stored(found, kind, Conditions(job.selection), path)
+                check_stored(file_format, kind, Conditions(job.selection), path)
             if kind != stored.kind:
-                part = found.stored_as(stored.kind, part, kind)
-            rows = Rows(part, partial(found.stored_subjects, kind, part))
-            kept, tally = job.chosen(found, kind, rows)
+                part = file_format.stored_as(stored.kind, part, kind)
+            rows = Rows(part, partial(file_format.stored_subjects, kind, part))
+            kept, tally = job.chosen(file_format, kind, rows)
         result = FileResult(
             file=path,
-            format=found.name,
+            format=file_format.name,
             warnings=tuple(m if m.startswith(path) else f"{path}: {m}" for m in messages),
-            table=marked(kept, found, kind),
+            table=marked(kept, file_format, kind),
             continued=position > 0,
         )
         yield Done(result, tally)

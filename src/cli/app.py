@@ -23,15 +23,20 @@ _STANDARD_OUTPUT = "standard output"
 
 
 def new_app(description: str) -> typer.Typer:
-    app = typer.Typer(
+    app = new_group(description)
+    app.callback()(_common_options)
+    return app
+
+
+def new_group(description: str) -> typer.Typer:
+    """A group of commands, such as those of one format."""
+    return typer.Typer(
         help=description,
         add_completion=False,
         no_args_is_help=True,
         pretty_exceptions_enable=False,
         rich_markup_mode=None,
     )
-    app.callback()(_common_options)
-    return app
 
 
 def _show_version(wanted: bool) -> None:

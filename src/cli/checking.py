@@ -25,7 +25,7 @@ class Style(StrEnum):
 def info(
     paths: Paths, only: Only = None, workers: Workers = None, bindings: Bindings = None
 ) -> None:
-    """Say what each file holds."""
+    """Summarize what each file contains."""
     summary = batch.Summary()
     results = batch.info(paths, only=only, workers=workers, bindings=bindings)
     for result in watched(results, summary):
@@ -38,19 +38,21 @@ def info(
 
 def validate(
     paths: Paths,
-    style: Annotated[Style, typer.Option("--format", help="json gives one array.")] = Style.TEXT,
+    style: Annotated[
+        Style, typer.Option("--format", help="Print lines of text, or one JSON array.")
+    ] = Style.TEXT,
     only: Only = None,
     workers: Workers = None,
     bindings: Bindings = None,
 ) -> None:
-    """List every problem, as file:line: severity code message."""
+    """Check files against schema and rules, and list the problems."""
     summary = batch.Summary()
     checked = batch.validate(paths, only=only, workers=workers, bindings=bindings)
     results = watched(checked, summary, errors=False)
-    found = ((result.file, problem) for result in results for problem in _problems(result))
+    problems = ((result.file, problem) for result in results for problem in _problems(result))
     if style is Style.JSON:
-        _show_json(found)
-    for file, problem in found:
+        _show_json(problems)
+    for file, problem in problems:
         place = f"{file}:{problem.line}" if problem.line else file
         path = f" (at {problem.path})" if problem.path else ""
         show(f"{place}: {problem.severity} {problem.code} {problem.message}{path}")
@@ -64,9 +66,9 @@ def _problems(result: batch.FileResult) -> tuple[Problem, ...]:
     return (Problem("error", "unreadable", line + error.cause, error.line),)
 
 
-def _show_json(found: Iterator[tuple[str, Problem]]) -> None:
+def _show_json(problems: Iterator[tuple[str, Problem]]) -> None:
     separator = "["
-    for file, problem in found:
+    for file, problem in problems:
         show(f"{separator}{json.dumps({'file': file, **asdict(problem)})}")
         separator = ","
     show("]" if separator == "," else "[]")

@@ -2,27 +2,25 @@
 
 from __future__ import annotations
 
-from . import (
-    checking,
-    converting,
-    evaluating,
-    fitting,
-    importing,
-    plotting,
-    polynomials,
-    simulating,
-)
+from . import checking, chemkin, converting, evaluating, plotting, rkd, thermoml
 from .app import new_app
+from .help import CommandWithGroupedOptions
+from .selecting import selecting
 
 app = new_app("Read, check and convert ThermoML, XSAMS, RKD and Chemkin thermo files.")
 app.command()(checking.info)
 app.command()(checking.validate)
-app.command()(converting.convert)
+app.command(cls=CommandWithGroupedOptions)(converting.convert)
 app.command()(evaluating.evaluate)
-app.command()(plotting.plot)
-app.command()(fitting.fit)
-app.command("import")(importing.import_)
-app.command()(simulating.simulate)
-app.command()(polynomials.refit)
-app.command()(polynomials.compare)
+app.command(cls=CommandWithGroupedOptions)(plotting.plot)
 app.command()(converting.schema)
+app.add_typer(thermoml.app, name="thermoml")
+app.add_typer(rkd.app, name="rkd")
+app.add_typer(chemkin.app, name="chemkin")
+
+# Scripts still call the formats' commands by their earlier names.
+app.command(hidden=True)(selecting(thermoml.fit))
+app.command("import", hidden=True)(thermoml.import_)
+app.command(hidden=True)(rkd.simulate)
+app.command(hidden=True)(chemkin.refit)
+app.command(hidden=True)(chemkin.compare)

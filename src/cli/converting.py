@@ -18,6 +18,7 @@ from ..batch.gathering import TABLE_SUFFIXES
 from ..runtime.errors import ChemSchemaError
 from ..runtime.files import form_ending
 from .app import open_output
+from .help import CHEMKIN
 from .options import Bindings, FormatName, Identify, Only, Paths, Workers
 from .progress import finish, watching
 from .selecting import selecting, wrong_usage
@@ -31,28 +32,41 @@ def convert(
         typer.Option(
             "--output",
             "-o",
-            help="Its ending picks the type: a table of all files as .csv or .parquet (- prints"
-            " CSV), or one document as .json, .xml, .dat, .yaml or .bib.",
+            help="The file to write. With .csv or .parquet it is one table of all inputs, and -"
+            " prints that as CSV. With .json, .xml, .dat, .yaml or .bib it is one document.",
         ),
     ],
-    kind: Annotated[str | None, typer.Option(help="Which table, such as states for XSAMS.")] = None,
+    kind: Annotated[
+        str | None,
+        typer.Option(help="The kind of table, such as flat for ThermoML or states for XSAMS."),
+    ] = None,
     selection: Selection | None = None,
     identify: Identify = False,
     reformat: Annotated[
-        bool, typer.Option("--reformat", help="Write XML afresh, in place of the bytes as read.")
+        bool,
+        typer.Option("--reformat", help="Indent XML evenly, instead of keeping its original text."),
     ] = False,
     species_of: Annotated[
         str | None,
-        typer.Option(metavar="MECHANISM", help="Cut a Chemkin database down to its species."),
+        typer.Option(
+            metavar="MECHANISM",
+            help="Keep only the species that this mechanism declares.",
+            rich_help_panel=CHEMKIN,
+        ),
     ] = None,
     keep_all: Annotated[
-        bool, typer.Option("--keep-all", help="Keep Chemkin entries that differ under one name.")
+        bool,
+        typer.Option(
+            "--keep-all",
+            help="Keep all entries that share a name, not only the first.",
+            rich_help_panel=CHEMKIN,
+        ),
     ] = False,
     only: Only = None,
     workers: Workers = None,
     bindings: Bindings = None,
 ) -> None:
-    """Convert files to one table, or one file to another form."""
+    """Convert files to one table, or one file to another format."""
     suffix = ".csv" if output == "-" else form_ending(output)
     endings = dict.fromkeys(e for entry in ENTRIES for e in (*entry.endings, *entry.exports))
     if suffix not in (known := (*TABLE_SUFFIXES, ".json", *endings)):
@@ -103,16 +117,18 @@ def _converted(
     reformat: bool,
     options: Mapping[str, object],
 ) -> bytes:
-    found = format_of(document)
+    file_format = format_of(document)
     # The endings of all XML formats stand for XML.
-    alike = (entry.endings for entry in ENTRIES if found.suffix in entry.endings)
-    is_own = suffix == found.suffix or any(suffix in endings for endings in alike)
-    chosen = found.checked_options("export", options)
+    alike = (entry.endings for entry in ENTRIES if file_format.suffix in entry.endings)
+    is_own = suffix == file_format.suffix or any(suffix in endings for endings in alike)
+    chosen = file_format.checked_options("export", options)
     if suffix == ".json" and not chosen:
         return _documents.to_json(document).encode() + b"\n"
     if is_own and not chosen:
         return _documents.dumps(document, reformat=reformat)
-    data = found.export(found.prepared(document), found.suffix if is_own else suffix, **chosen)
+    data = file_format.export(
+        file_format.prepared(document), file_format.suffix if is_own else suffix, **chosen
+    )
     if data is None:
-        raise ChemSchemaError(f"{path}: {found.title} cannot be written as {suffix}")
+        raise ChemSchemaError(f"{path}: {file_format.title} cannot be written as {suffix}")
     return data

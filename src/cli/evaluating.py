@@ -19,17 +19,23 @@ def evaluate(
     file: File,
     choice: Annotated[
         list[str] | None,
-        typer.Argument(help="An equation's number, or names of species. Without it, lists them."),
+        typer.Argument(
+            help="The number of an equation or fit, or names of species. Leave it out to list them."
+        ),
     ] = None,
     temperature: Annotated[
         list[str] | None,
-        typer.Option("--temperature", "-T", help="In K: 300,350,400 or FIRST:LAST:COUNT."),
+        typer.Option(
+            "--temperature", "-T", help="Temperatures in K, as 300,350,400 or FIRST:LAST:COUNT."
+        ),
     ] = None,
     at: Annotated[
-        list[str] | None, typer.Option(help="Any variable, in the file's unit: SYMBOL=VALUES.")
+        list[str] | None,
+        typer.Option(help="Values of any variable in the file's unit, such as P=100,200."),
     ] = None,
     definition: Annotated[
-        list[Path] | None, typer.Option(help="A ThermoMLEquation file, or a folder of them.")
+        list[Path] | None,
+        typer.Option(help="A ThermoMLEquation file that defines a form, or a folder of them."),
     ] = None,
     output: Annotated[
         str | None, typer.Option("--output", "-o", help="A .csv or .parquet file; - prints CSV.")
@@ -49,9 +55,9 @@ def evaluate(
     table_suffix(output)
     request = Evaluation(tuple(choice or ()), variables, tuple(definition or ()))
     document = _documents.read(file, bindings=bindings)
-    found = format_of(document)
+    file_format = format_of(document)
     try:
-        table = found.evaluate(found.prepared(document), request)
+        table = file_format.evaluate(file_format.prepared(document), request)
     except ChemSchemaError as error:
         raise ChemSchemaError(f"{file}: {error}") from error
     put_table(table, output)

@@ -8,6 +8,7 @@ from typing import Annotated
 import typer
 
 from .._registry import ENTRIES
+from .help import THERMOML
 
 _MOST_POINTS = 1_000_000
 
@@ -24,22 +25,34 @@ FormatName = Annotated[str, typer.Argument(metavar=_NAMES, callback=_format_name
 Paths = Annotated[
     list[str], typer.Argument(help="Files, folders or archives; - is standard input.")
 ]
-File = Annotated[str, typer.Argument(help="A file of any of the formats.")]
+File = Annotated[str, typer.Argument(help="A ThermoML, XSAMS or Chemkin file.")]
 Only = Annotated[
     str | None,
-    typer.Option(metavar=_NAMES, callback=_format_name, help="Skip files of the other formats."),
+    typer.Option(
+        metavar=_NAMES,
+        callback=_format_name,
+        help="Read only files of this format, and skip the others.",
+    ),
 ]
 Bindings = Annotated[
     list[str] | None,
     typer.Option(
-        metavar="PACKAGE", help="Read with bindings that you generated: a name or folder."
+        metavar="PACKAGE", help="Read with a package that you generated: its name or its folder."
     ),
 ]
 Identify = Annotated[
-    bool, typer.Option("--identify", help="Look up missing identifiers of ThermoML's compounds.")
+    bool,
+    typer.Option(
+        "--identify",
+        help="Look up the CAS numbers, InChIKeys and SMILES that compounds lack.",
+        rich_help_panel=THERMOML,
+    ),
 ]
 Workers = Annotated[
-    int | None, typer.Option("--workers", "-j", min=1, help="Processes. By default, all cores.")
+    int | None,
+    typer.Option(
+        "--workers", "-j", min=1, help="How many processes to use. By default, one for each core."
+    ),
 ]
 
 

@@ -13,6 +13,7 @@ from .._selection.conditions import Selection
 from .._stored import is_stored_table
 from ..extensions.format import OptionError
 from ..runtime.errors import ChemSchemaError, ReadError, WriteError
+from .help import RKD, XSAMS
 from .options import Bindings, Identify, Only, Paths, Workers
 from .progress import finish, watching
 from .selecting import selecting, wrong_usage
@@ -23,23 +24,43 @@ _ARCHIVE = re.compile(r"\.(zip|tgz|tbz2?|txz|tar(\.\w+)?)$", re.IGNORECASE)
 @selecting
 def plot(
     paths: Paths,
-    output: Annotated[str, typer.Option("--output", "-o", help="A .png, .svg or .pdf file.")],
-    kind: Annotated[str | None, typer.Option(help="Which table to draw.")] = None,
+    output: Annotated[
+        str, typer.Option("--output", "-o", help="The picture to write: .png, .svg or .pdf.")
+    ],
+    kind: Annotated[
+        str | None, typer.Option(help="The kind of table to plot, such as vle for ThermoML.")
+    ] = None,
     equilibrium: Annotated[
         float | None,
-        typer.Option("-T", metavar="KELVIN", help="Draw XSAMS lines in thermal equilibrium."),
+        typer.Option(
+            "-T",
+            metavar="KELVIN",
+            help="Plot the intensities of lines in thermal equilibrium at this temperature.",
+            rich_help_panel=XSAMS,
+        ),
     ] = None,
     mechanism: Annotated[
-        list[str] | None, typer.Option(help="Lay its simulation over RKD data, as in simulate.")
+        list[str] | None,
+        typer.Option(
+            help="Add a simulation with this mechanism, as in rkd simulate.", rich_help_panel=RKD
+        ),
     ] = None,
-    transport: Annotated[str | None, typer.Option(help="For flames, as in simulate.")] = None,
+    transport: Annotated[
+        str | None,
+        typer.Option(
+            help="The transport model for flames, as in rkd simulate.", rich_help_panel=RKD
+        ),
+    ] = None,
     selection: Selection | None = None,
     identify: Identify = False,
     only: Only = None,
     workers: Workers = None,
     bindings: Bindings = None,
 ) -> None:
-    """Draw the picture that a file's field expects, or the chosen rows of many files."""
+    """Plot a file in the usual way for its kind of data.
+
+    With several files, or with options that select rows, plot those rows.
+    """
     if os.path.splitext(output)[1].lower() not in (".png", ".svg", ".pdf", ".jpg", ".eps"):
         raise typer.BadParameter("must end in .png, .svg or .pdf", param_hint="-o")
     first = paths[0]

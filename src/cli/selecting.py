@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import inspect
-from collections.abc import Callable, Generator
+from collections.abc import Callable, Generator, Iterable
 from contextlib import contextmanager
 from dataclasses import fields
 from functools import wraps
@@ -14,41 +14,90 @@ import typer
 from .._selection.conditions import Selection
 from ..extensions.format import OptionError
 from ..runtime.errors import ChemSchemaError
+from .help import RKD, SELECTION, XSAMS
 
 
-def _repeated(flag: str, metavar: str, help: str, item: type = str) -> object:
-    option = typer.Option(flag, metavar=metavar, help=help)
+def _repeated(
+    flag: str, metavar: str, help: str, heading: str = SELECTION, item: type = str
+) -> object:
+    option = typer.Option(flag, metavar=metavar, help=help, rich_help_panel=heading)
     return Annotated[list[item] | None, option]  # type: ignore[valid-type]
 
 
-# By the field of `Selection` that each fills.
-_FLAGS = {
+def _range(flag: str, help: str, heading: str = SELECTION) -> object:
+    return _repeated(flag, "LOW:HIGH", help, heading)
+
+
+# Each flag stands under the field of `Selection` that it fills.
+_COMMON_FLAGS = {
     "compounds": _repeated(
-        "--compound", "NAME", "Keep systems with this name, formula, CAS number or InChIKey."
+        "--compound",
+        "NAME",
+        "Keep systems that contain this compound: a name, formula, CAS number or InChIKey."
+        " Repeat it for mixtures.",
     ),
-    "exact": Annotated[bool, typer.Option("--exact", help="And with no other compound.")],
-    "components": _repeated("--components", "N", "Keep systems of so many compounds.", int),
-    "property": _repeated("--property", "NAME", "Keep this property."),
-    "phase": _repeated("--phase", "NAME", "Keep rows on this phase, such as Liquid."),
-    "temperature_K": _repeated("--temperature", "LOW:HIGH", "Keep this range, in K."),
-    "pressure_kPa": _repeated("--pressure", "LOW:HIGH", "Keep this range, in kPa."),
+    "exact": Annotated[
+        bool,
+        typer.Option(
+            "--exact",
+            help="Keep only systems with no compounds besides those given.",
+            rich_help_panel=SELECTION,
+        ),
+    ],
+    "components": _repeated("--components", "N", "Keep systems with N compounds.", item=int),
+    "property": _repeated("--property", "NAME", "Keep rows of this property."),
+    "phase": _repeated("--phase", "NAME", "Keep rows that involve this phase, such as Liquid."),
+    "temperature_K": _range(
+        "--temperature", "Keep rows in this temperature range: in K, or with a unit, as in 20:30C."
+    ),
+    "pressure_kPa": _range(
+        "--pressure", "Keep rows in this pressure range: in kPa, or with a unit, as in 1:5bar."
+    ),
     "doi": _repeated("--doi", "DOI", "Keep data from this publication."),
-    "experiment_type": _repeated("--experiment-type", "NAME", "Keep this RKD type."),
-    "frequency": _repeated("--frequency", "LOW:HIGH", "Keep lines in a range: 100:120GHz."),
-    "wavelength": _repeated("--wavelength", "LOW:HIGH", "The same, in vacuum: 500:600nm."),
-    "wavenumber": _repeated("--wavenumber", "LOW:HIGH", "The same, in 1/cm."),
-    "upper_energy": _repeated("--upper-energy", "LOW:HIGH", "Keep lines by it: :300K, cm-1, eV."),
-    "einstein_a": _repeated("--einstein-a", "LOW:HIGH", "Keep lines by it, in 1/s."),
+}
+_FLAGS_BY_FORMAT = {
+    "rkd": {
+        "experiment_type": _repeated(
+            "--experiment-type", "NAME", "Keep experiments of this type.", RKD
+        ),
+    },
+    "xsams": {
+        "frequency": _range(
+            "--frequency", "Keep lines in this frequency range, such as 100:120GHz.", XSAMS
+        ),
+        "wavelength": _range(
+            "--wavelength",
+            "Keep lines in this range of vacuum wavelength, such as 500:600nm.",
+            XSAMS,
+        ),
+        "wavenumber": _range("--wavenumber", "Keep lines in this wavenumber range (1/cm).", XSAMS),
+        "upper_energy": _range(
+            "--upper-energy",
+            "Keep lines whose upper state's energy is in this range, such as :300K or 1:2eV.",
+            XSAMS,
+        ),
+        "einstein_a": _range(
+            "--einstein-a", "Keep lines whose Einstein A coefficient is in this range (1/s).", XSAMS
+        ),
+    },
 }
 _RANGES = {field.name for field in fields(Selection) if field.type == "Ranges"}
 
 
-def selecting(command: Callable[..., None]) -> Callable[..., None]:
-    """Put the flags in the place of a command's parameter `selection`, and fill that from them."""
+def selecting(
+    command: Callable[..., None], formats: Iterable[str] = _FLAGS_BY_FORMAT
+) -> Callable[..., None]:
+    """Replace a command's parameter `selection` by flags, and fill it from them.
+
+    The flags are the common ones, and those of these formats.
+    """
+    offered = dict(_COMMON_FLAGS)
+    for file_format in formats:
+        offered |= _FLAGS_BY_FORMAT.get(file_format, {})
 
     @wraps(command)
     def with_flags(**arguments: Any) -> None:
-        given = {name: value for name in _FLAGS if (value := arguments.pop(name))}
+        given = {name: value for name in offered if (value := arguments.pop(name))}
         for name in _RANGES & given.keys():
             given[name] = [
                 text if ":" in text or not text else f"{text}:{text}" for text in given[name]
@@ -68,7 +117,7 @@ def selecting(command: Callable[..., None]) -> Callable[..., None]:
             parameter.replace(
                 name=name, annotation=hint, default=False if name == "exact" else None
             )
-            for name, hint in _FLAGS.items()
+            for name, hint in offered.items()
         )
         parameters += flags if parameter.name == "selection" else [parameter]
     vars(with_flags)["__signature__"] = signature.replace(parameters=parameters)

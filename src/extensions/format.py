@@ -11,14 +11,14 @@ from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, BinaryIO, Generic, NoReturn, TypeVar, cast
 
-from ..runtime import documents
 from ..runtime.binding import Binding, binding_of
-from ..runtime.decoding import Text
 from ..runtime.errors import ChemSchemaError
 from ..runtime.node import Node
 from ..runtime.parsing import ParsedXml
-from ..runtime.places import Finding
 from ..runtime.problems import Problem, in_line_order
+from ..runtime.reading import loading
+from ..runtime.reading.places import Finding
+from ..runtime.text.decoding import Text
 from .common.bindings import original, view
 
 if TYPE_CHECKING:
@@ -33,6 +33,9 @@ if TYPE_CHECKING:
 
 D = TypeVar("D")
 N = TypeVar("N", bound=Node)
+
+# On the command line, --temperature selects rows, which is something else.
+_SHORT_FLAGS = {"temperature": "-T"}
 
 
 class OptionError(ChemSchemaError):
@@ -134,8 +137,8 @@ class Format(ABC, Generic[D]):
         chosen = {name: v for name, v in given.items() if v is not None and v is not False}
         for name in chosen:
             if name not in self.options.get(method, ()):
-                flag = name.replace("_", "-")
-                raise OptionError(f"--{flag} (in Python, {name}=) does not apply to {self.title}")
+                flag = _SHORT_FLAGS.get(name) or "--" + name.replace("_", "-")
+                raise OptionError(f"{flag} (in Python, {name}=) does not apply to {self.title}")
         return chosen
 
     def pint_unit(self, text: str) -> str:
@@ -213,14 +216,14 @@ class XmlFormat(Format[N]):
         """`binding` may be one that a user generated from a changed schema."""
         binding = binding or self.binding
         self.check_root(parsed)
-        loaded = documents.load(binding, parsed, thorough=thorough)
+        loaded = loading.load(binding, parsed, thorough=thorough)
         document = cast("N", loaded.document)
         seen = self.prepared(document)
         problems = self.adjust(seen, loaded.problems)
         if thorough:
             findings = (_placed(finding, document) for finding in self.findings(seen))
-            found = loaded.places.locate(findings, binding, document)
-            problems = in_line_order(problems + found)
+            rule_problems = loaded.places.locate(findings, binding, document)
+            problems = in_line_order(problems + rule_problems)
         return document, problems
 
     def json_schema(self) -> dict[str, object]:

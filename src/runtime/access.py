@@ -9,21 +9,21 @@ from typing import Any, cast
 from lxml import etree
 
 from .binding import binding_of
+from .children.layout import checked_layout, model_of
 from .errors import ChemSchemaError
-from .escaping import check_characters, checked_name
 from .extras import Entry, Extras, Markup, Slot, Spelling
-from .kept import as_markup
-from .layout import checked_layout, model_of
 from .model import Field, Model
 from .names import DECLARATION
 from .node import Node, same_value
 from .parsing import Element, new_parser, split_tag
+from .reading.kept import as_markup
 from .values import Codec
+from .writing.escaping import check_characters, checked_name
 
 
 @dataclasses.dataclass(frozen=True, slots=True)
 class Child:
-    """A child element that a field holds.
+    """A child element, with the name of the field that holds it.
 
     Args:
         field: The name of the field.
@@ -43,7 +43,7 @@ class Child:
 
 
 def content(item: Node) -> list[str | Child | Markup]:
-    """All that stands between an element's tags, in order.
+    """List everything between an element's tags in order: text, children and markup.
 
     Args:
         item: An object of a generated class.
@@ -75,7 +75,7 @@ def content(item: Node) -> list[str | Child | Markup]:
 
 
 def set_content(item: Node, pieces: Iterable[str | Child | Markup | Node]) -> None:
-    """Replace all that stands between an element's tags. The fields follow.
+    """Replace everything between an element's tags, and update its fields to match.
 
     Args:
         item: An object of a generated class that has children or mixed content.

@@ -174,14 +174,14 @@ class Dialect:
 
     def fields(self, model: Model) -> tuple[dict[str, Field], dict[str, Field]]:
         """A model's elements by tag, and its attributes by key."""
-        found = self._fields.get(model)
-        if found is None:
+        cached = self._fields.get(model)
+        if cached is None:
             elements = [field for field in model.fields if field.kind == "element"]
-            found = self._fields[model] = (
+            cached = self._fields[model] = (
                 {self.tags[field.xml_name]: field for field in reversed(elements)},
                 {self.attribute_key(field.xml_name): field for field in model.attributes},
             )
-        return found
+        return cached
 
 
 _dialect = lru_cache(maxsize=32)(Dialect)
@@ -204,7 +204,9 @@ def binding_of(cls: type[Node]) -> Binding:
 
 def _find_binding(cls: type[Node]) -> Binding:
     generated = [base for base in cls.__mro__ if Node in base.__bases__]
-    package, found, _ = generated[0].__module__.rpartition(".classes.") if generated else ("",) * 3
-    if not found:
+    package, separator, _ = (
+        generated[0].__module__.rpartition(".classes.") if generated else ("",) * 3
+    )
+    if not separator:
         raise ChemSchemaError(f"{cls.__name__} is not a generated class")
     return cast("Binding", import_module(f"{package}.binding").BINDING)

@@ -27,6 +27,7 @@ class Markup:
 
     @property
     def is_element(self) -> bool:
+        """Whether this is an element, and not a comment or a processing instruction."""
         return not self.xml.startswith(("<!", "<?"))
 
 

@@ -8,9 +8,9 @@ from functools import cache
 from itertools import islice
 from typing import Any, TypeVar, cast
 
-from .content import ContentModel
+from .children.content import ContentModel
+from .children.layout import children, model_of, set_child_order
 from .errors import ChemSchemaError
-from .layout import children, model_of, set_child_order
 from .node import Node
 
 G = TypeVar("G")
@@ -21,10 +21,10 @@ _model = cache(ContentModel)
 def read(item: Node, cls: type[G], body: str, lists: Collection[str]) -> tuple[G, ...]:
     """`body` is the content model of one repetition, in which the members `lists` may repeat."""
     members = _members(cls)
-    found = [(name, value) for name, value in children(item) if name in members]
-    unread = iter(found)
+    items = [(name, value) for name, value in children(item) if name in members]
+    unread = iter(items)
     groups: list[G] = []
-    for length in _model(body).run_lengths([name for name, _ in found]):
+    for length in _model(body).run_lengths([name for name, _ in items]):
         values: dict[str, Any] = {name: [] if name in lists else None for name in members}
         for name, value in islice(unread, length):
             if name in lists:

@@ -15,10 +15,10 @@ _PLUMBING = ("annotations", "TYPE_CHECKING")
 def require_extra(module: str, extra: str, purpose: str) -> None:
     """Say what to install if an optional package is missing."""
     try:
-        found = find_spec(module) is not None
+        is_installed = find_spec(module) is not None
     except ValueError:
-        found = False
-    if not found:
+        is_installed = False
+    if not is_installed:
         raise MissingExtraError(
             f"{purpose} needs {module}: install the extra chemschema[{extra}],"
             f' with pip install ".[{extra}]" in a clone'

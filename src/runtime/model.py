@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, Literal
 
-from .content import ANY, ContentModel
+from .children.content import ANY, ContentModel
 from .names import Namespaces
 from .node import Node
 from .values import Codec

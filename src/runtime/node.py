@@ -36,7 +36,7 @@ class Node:
                 return False
         if self.xml_extras is None and other.xml_extras is None:
             return True
-        from .equality import say_the_same
+        from .children.equality import say_the_same
 
         return say_the_same(self, other)
 
@@ -99,11 +99,11 @@ def same_value(a: object, b: object) -> bool:
 
 def wrong_class(declared: type[Node], item: object) -> TypeError:
     """Two packages from one schema have classes of the same names."""
-    expected, found = (cls.__module__.partition(".classes.")[0] for cls in (declared, type(item)))
-    if not isinstance(item, Node) or expected == found:
+    expected, given = (cls.__module__.partition(".classes.")[0] for cls in (declared, type(item)))
+    if not isinstance(item, Node) or expected == given:
         return TypeError(f"expected a {declared.__name__}, not {type(item).__name__}")
     return TypeError(
-        f"expected a {declared.__name__} of {expected}, not a {type(item).__name__} of {found}"
+        f"expected a {declared.__name__} of {expected}, not a {type(item).__name__} of {given}"
     )
 
 

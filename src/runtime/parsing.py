@@ -9,12 +9,12 @@ from typing import Any, Literal, TypedDict
 from lxml import etree
 
 from . import limits
-from .decoding import Text
 from .errors import ReadError
 from .problems import Problem
-from .sniffing import LEAD, PROLOGUE, is_html
-from .sniffing import is_xml as is_xml
-from .syntax_errors import TOO_DEEP, explain_syntax_error, is_out_of_memory, is_too_long
+from .text.decoding import Text
+from .text.sniffing import LEAD, PROLOGUE, is_html
+from .text.sniffing import is_xml as is_xml
+from .text.syntax_errors import TOO_DEEP, explain_syntax_error, is_out_of_memory, is_too_long
 
 Element = etree._Element  # pyright: ignore[reportPrivateUsage]
 
@@ -177,7 +177,7 @@ class ParsedXml:
     def _repair(self) -> bool:
         if self._is_repaired:
             return False
-        from .repair import repair_markup
+        from .text.repair import repair_markup
 
         self._is_repaired, known = True, len(self.repairs)
         self.data = repair_markup(self.data, self.repairs)

@@ -49,8 +49,8 @@ def classes_moved_to(module: str, *homes: str) -> Callable[[str], object]:
         # Other names may be those of submodules that the import system is looking for.
         if name.lstrip("_")[:1].isupper():
             for home in homes:
-                if found := getattr(import_module(home, module), name, None):
-                    return found
+                if cls := getattr(import_module(home, module), name, None):
+                    return cls
         raise AttributeError(f"module {module!r} has no attribute {name!r}")
 
     return find_class

@@ -8,6 +8,8 @@ from typing import cast
 
 from pydantic import BaseModel, ConfigDict
 
+from .wording import plural
+
 LAYOUT_KEY = "x-layout"
 """Marks a property that says how a file was written, not what it holds."""
 
@@ -52,7 +54,7 @@ def _shortened(value: object) -> object:
     items = cast("list[object] | dict[object, object]", value)
     values = items.values() if isinstance(items, dict) else items
     if len(items) > _MOST_ITEMS or any(isinstance(item, BaseModel) for item in values):
-        return _Count(f"{len(items)} item{'s' * (len(items) > 1)}")
+        return _Count(plural(len(items), "item"))
     if isinstance(items, dict):
         return {key: _shortened(item) for key, item in items.items()}
     return [_shortened(item) for item in items]

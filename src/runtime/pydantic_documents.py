@@ -9,11 +9,11 @@ from typing import TypeVar, cast
 from pydantic import BaseModel, RootModel, ValidationError
 from pydantic.fields import FieldInfo
 
-from .decoding import decode
 from .errors import ReadError, WriteError
 from .json.input import explain_invalid, parse_json
 from .problems import report
 from .source import Source, SourceLike, load_source
+from .text.decoding import decode
 
 M = TypeVar("M", bound=BaseModel)
 

@@ -9,15 +9,15 @@ from dataclasses import replace
 from typing import TypeVar, cast
 
 from .binding import Binding
-from .content import ANY
+from .checking.structure import diagnose
+from .children.content import ANY
 from .extras import SCHEMA_HINTS, XSI_TYPE, Entry, Extras, Markup, Slot, Spelling
-from .kept import as_markup, ends_line_of_element
 from .model import Field, Model
 from .node import Node
 from .parsing import Element, split_tag
 from .problems import quote
-from .structure import diagnose
-from .value_reader import ValueReader, is_nil, resolve_name
+from .reading.kept import as_markup, ends_line_of_element
+from .reading.value_reader import ValueReader, is_nil, resolve_name
 from .values import XML_SPACE, Codec
 
 N = TypeVar("N", bound=Node)
@@ -230,7 +230,7 @@ class Reader(ValueReader):
         if not (model.any_known_element or model.namesakes) or model.content is None:
             return pairs
         elements = [(child, field) for child, field in pairs if isinstance(child.tag, str)]
-        wildcard = [ANY] * model.any_known_element
+        wildcard = [ANY] if model.any_known_element else []
         options = [
             [*model.namesakes.get(field.name, [field.name]), *wildcard] if field else [ANY]
             for _, field in elements

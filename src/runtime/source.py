@@ -10,9 +10,9 @@ from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 from typing import BinaryIO, cast
 
-from .compression import BinaryReader as BinaryReader
-from .compression import Unpacked, compression_of, read_binary
 from .errors import ReadError, UnknownFormatError
+from .text.compression import BinaryReader as BinaryReader
+from .text.compression import Unpacked, compression_of, read_binary
 
 STANDARD_INPUT = "-"
 

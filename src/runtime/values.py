@@ -8,10 +8,10 @@ from abc import ABC, abstractmethod
 from numbers import Integral, Real
 from typing import TYPE_CHECKING, Generic, TypeVar, cast
 
-from .escaping import escape_attribute, escape_text
 from .names import XML, Namespaces, QName
 from .node import OpenEnum
 from .parsing import is_name
+from .writing.escaping import escape_attribute, escape_text
 
 if TYPE_CHECKING:
     from decimal import Decimal

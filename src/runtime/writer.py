@@ -10,17 +10,17 @@ from typing import Any, TypeVar, cast
 from lxml import etree
 
 from .binding import Binding
+from .children.layout import FieldTypeError, current_attributes, current_layout
 from .errors import WriteError
-from .escaping import checked_name as checked_name
-from .escaping import escape_attribute, escape_text
 from .extras import XSI_NIL, XSI_TYPE, Envelope, Extras, Markup, Slot, Spelling, says_nil
-from .layout import FieldTypeError, current_attributes, current_layout
 from .model import Field, Model
 from .names import DECLARATION, QName
 from .node import Node, same_value, wrong_class
 from .parsing import is_name, new_parser, split_tag
-from .scope import Scope, names_in
 from .values import Codec
+from .writing.escaping import checked_name as checked_name
+from .writing.escaping import escape_attribute, escape_text
+from .writing.scope import Scope, names_in
 
 T = TypeVar("T")
 

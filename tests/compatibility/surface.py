@@ -101,10 +101,17 @@ def _commands():
         "chemschema-codegen": "chemschema_codegen.cli",
     }
     for program, module in programs.items():
-        for name, command in typer.main.get_command(import_module(module).app).commands.items():
-            flags = [p for p in command.params if p.param_type_name == "option"]
-            yield f"$ {program} {name}", {flag for p in flags for flag in p.opts}
-            yield f"$ {program} {name}{NEEDS}", {p.opts[0] for p in flags if p.required}
+        yield from _group(f"$ {program}", typer.main.get_command(import_module(module).app))
+
+
+def _group(prefix, group):
+    for name, command in group.commands.items():
+        if hasattr(command, "commands"):
+            yield from _group(f"{prefix} {name}", command)
+            continue
+        flags = [p for p in command.params if p.param_type_name == "option"]
+        yield f"{prefix} {name}", {flag for p in flags for flag in p.opts}
+        yield f"{prefix} {name}{NEEDS}", {p.opts[0] for p in flags if p.required}
 
 
 def _tables():

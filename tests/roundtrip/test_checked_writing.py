@@ -10,9 +10,9 @@ from lxml import etree
 import chemschema
 from chemschema import Markup, thermoml
 from chemschema.generated.thermoml import BINDING
-from chemschema.runtime.saving import dumps_checked
-from chemschema.runtime.schema_errors import accepts_text
-from chemschema.runtime.validation import compiled_schema
+from chemschema.runtime.checking.schema_errors import accepts_text
+from chemschema.runtime.checking.validation import compiled_schema
+from chemschema.runtime.writing.saving import dumps_checked
 from tests.roundtrip.edits import ACTIONS, Editor
 from tests.roundtrip.test_fuzz import mutate_xml, seeds
 from tests.support.documents import read_quietly

@@ -8,9 +8,10 @@ import pytest
 import chemschema
 from chemschema import ChemSchemaError, thermoml
 from chemschema.generated.thermoml import BINDING
-from chemschema.runtime import documents, writer
+from chemschema.runtime import writer
 from chemschema.runtime.json.input import Conventions, as_xml, from_data
 from chemschema.runtime.json.regular import RegularParts
+from chemschema.runtime.reading import loading
 from tests.roundtrip.test_fuzz import mutate_json, mutate_xml, seeds
 from tests.support.documents import read_quietly
 from tests.support.reference import PROJECT
@@ -25,7 +26,7 @@ def outcome(convert, data):
         xml = made if isinstance(made, bytes) else writer.dumps(BINDING, made)
     except ChemSchemaError as error:
         return str(error)
-    loaded = documents.load(BINDING, documents.parse_source(xml))
+    loaded = loading.load(BINDING, loading.parse_source(xml))
     return writer.dumps(BINDING, loaded.document), [(p.message, p.path) for p in loaded.problems]
 
 

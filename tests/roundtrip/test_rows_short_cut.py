@@ -12,9 +12,9 @@ from chemschema._formats import load
 from chemschema._packages import find_bindings
 from chemschema.runtime.binding import binding_of
 from chemschema.runtime.rows import AbridgedReader, cutting
-from chemschema.runtime.saving import dumps_checked, keep_source
 from chemschema.runtime.source import Source
 from chemschema.runtime.splicing.comparing import Comparer
+from chemschema.runtime.writing.saving import dumps_checked, keep_source
 from tests.extensions.thermoml import fixtures as f
 from tests.roundtrip.test_fuzz import mutate_xml
 from tests.support.bindings import generated, schema_file

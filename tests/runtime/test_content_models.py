@@ -6,7 +6,7 @@ import re
 
 import pytest
 
-from chemschema.runtime.content import ContentModel
+from chemschema.runtime.children.content import ContentModel
 
 
 def random_model(rng, depth=0):

@@ -7,8 +7,8 @@ from lxml import etree
 
 import chemschema
 from chemschema import DocumentWarning, InvalidDocumentError, ReadError, xsams
-from chemschema.runtime import repair
-from chemschema.runtime.documents import parse_source
+from chemschema.runtime.reading.loading import parse_source
+from chemschema.runtime.text import repair
 from tests.support.bindings import log, run
 from tests.support.documents import read_quietly
 from tests.support.reference import PROJECT

@@ -6,8 +6,8 @@ import pytest
 from lxml import etree
 
 from chemschema import ChemSchemaError
-from chemschema.runtime import schema_errors
-from chemschema.runtime.validation import refusing_ids
+from chemschema.runtime.checking import schema_errors
+from chemschema.runtime.checking.validation import refusing_ids
 
 SCHEMA = """<schema xmlns="http://www.w3.org/2001/XMLSchema"><element name="a"><complexType>
 <sequence><element name="b" maxOccurs="unbounded"><complexType>

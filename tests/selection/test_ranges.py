@@ -46,7 +46,7 @@ def test_lines(conditions, species):
 @pytest.mark.parametrize(
     ("conditions", "cause"),
     [
-        ({"frequency": "100:120"}, "frequency: needs a unit: Hz, kHz"),
+        ({"frequency": "100:120"}, "frequency: needs a unit, such as MHz"),
         ({"frequency": (100, 120)}, "frequency: needs a unit"),
         ({"frequency": "100:120mHz"}, "'mHz' is not"),
         ({"upper_energy": ":300"}, "needs a unit"),

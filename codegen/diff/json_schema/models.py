@@ -71,8 +71,8 @@ class _Plain(ast.NodeTransformer):
     def visit_Subscript(self, node: ast.Subscript) -> ast.AST:
         is_annotated = ast.unparse(node.value) == "Annotated"
         if is_annotated and isinstance(node.slice, ast.Tuple):
-            found: ast.AST = self.visit(node.slice.elts[0])
-            return found
+            annotated: ast.AST = self.visit(node.slice.elts[0])
+            return annotated
         return self.generic_visit(node)
 
 

@@ -47,14 +47,14 @@ class Shape:
 
     def members(self, keyword: str) -> dict[Any, list[Part]]:
         """The subschemas under a keyword that holds several, by name or position."""
-        found: dict[Any, list[Part]] = {}
+        by_name: dict[Any, list[Part]] = {}
         for part in self.parts:
             held = part.schema.get(keyword)
             is_list = isinstance(held, list)
             if is_list or (isinstance(held, dict) and keyword != "items"):
                 for name, schema in enumerate(held) if is_list else held.items():
-                    found.setdefault(name, []).append(Part(schema, part.file))
-        return found
+                    by_name.setdefault(name, []).append(Part(schema, part.file))
+        return by_name
 
     @property
     def required(self) -> set[str]:
@@ -84,8 +84,8 @@ class Files:
 
     def shapes(self, parts: list[Part]) -> list[Shape]:
         """Of the values that meet all of these schemas."""
-        found = (Shape(t, way) for way in self._all_of(parts, ()) for t in _types(way))
-        return [shape for shape in found if shape.choices != []]
+        candidates = (Shape(t, way) for way in self._all_of(parts, ()) for t in _types(way))
+        return [shape for shape in candidates if shape.choices != []]
 
     def _all_of(self, parts: list[Part], above: tuple[int, ...]) -> list[tuple[Part, ...]]:
         return _combined([self._ways(part, above) for part in parts], parts)
@@ -109,7 +109,7 @@ class Files:
     def _target(self, reference: str, file: Path) -> Part:
         address = urlsplit(reference)
         root = self.root(file.parent / unquote(address.path) if address.path else file)
-        found, fragment = root.schema, unquote(address.fragment)
+        target, fragment = root.schema, unquote(address.fragment)
         if fragment and not fragment.startswith("/"):
             raise CodegenError(
                 f"{file}: the anchor in {reference!r} is not supported; give its path"
@@ -117,28 +117,28 @@ class Files:
         for step in fragment.split("/")[1:]:
             name = step.replace("~1", "/").replace("~0", "~")
             try:
-                found = found[int(name) if isinstance(found, list) else name]
+                target = target[int(name) if isinstance(target, list) else name]
             except (LookupError, ValueError, TypeError):
                 raise CodegenError(f"{file}: cannot find {reference!r}") from None
-        return Part(found, root.file)
+        return Part(target, root.file)
 
 
 def _combined(factors: list[list[tuple[Part, ...]]], parts: list[Part]) -> list[tuple[Part, ...]]:
-    found: list[tuple[Part, ...]] = []
+    combinations: list[tuple[Part, ...]] = []
     for chosen in product(*factors):
-        found.append(tuple(part for way in chosen for part in way))
-        if len(found) > _MOST_SHAPES:
+        combinations.append(tuple(part for way in chosen for part in way))
+        if len(combinations) > _MOST_SHAPES:
             cause = f"anyOf and oneOf give one value more than {_MOST_SHAPES} shapes"
             raise CodegenError(f"{parts[0].file}: {cause}, which is too many to compare")
-    return found
+    return combinations
 
 
 def _types(parts: tuple[Part, ...]) -> list[str]:
     stated = [part.schema["type"] for part in parts if "type" in part.schema]
     lists = [[each] if isinstance(each, str) else each for each in stated]
-    found = [name for name in _ALL_TYPES if all(name in each for each in lists)]
-    is_integer = all({"number", "integer"} & {*each} for each in lists) and "number" not in found
-    return found + ["integer"] * is_integer
+    common = [name for name in _ALL_TYPES if all(name in each for each in lists)]
+    is_integer = all({"number", "integer"} & {*each} for each in lists) and "number" not in common
+    return [*common, "integer"] if is_integer else common
 
 
 def _has_type(value: object, name: str) -> bool:

@@ -215,7 +215,9 @@ def _member_effects(
     if is_listed and not was_listed:
         what = f"{after} field is added{f': {now.type}' if now else ''}"
         return [Effect(what, is_required[1] and not is_required[0], is_required[1])]
-    return [Effect(f"{before} becomes {after}", is_required[1], is_listed)] * (before != after)
+    return (
+        [Effect(f"{before} becomes {after}", is_required[1], is_listed)] if before != after else []
+    )
 
 
 def _items(shape: Shape) -> tuple[dict[int, list[Part]], list[Part]]:

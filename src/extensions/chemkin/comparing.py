@@ -43,7 +43,7 @@ class Difference(NamedTuple):
     remark: str
 
 
-class Comparison(NamedTuple):
+class Differences(NamedTuple):
     differences: list[Difference]
     """The largest in enthalpy first."""
     shared: int
@@ -83,10 +83,10 @@ def compare(first: ThermoDocument, second: ThermoDocument) -> pa.Table:
         >>> [round(h, 1) for h in chemkin.compare(old, new)["delta_h_298"].to_pylist()]
         [831.4]
     """
-    return comparison(first, second).table()
+    return find_differences(first, second).table()
 
 
-def comparison(first: ThermoDocument, second: ThermoDocument) -> Comparison:
+def find_differences(first: ThermoDocument, second: ThermoDocument) -> Differences:
     ours, theirs = (
         Names(checked(expect(document, ThermoDocument, argument), ChemSchemaError).species)
         for document, argument in ((first, "first"), (second, "second"))
@@ -99,10 +99,10 @@ def comparison(first: ThermoDocument, second: ThermoDocument) -> Comparison:
     ]
     ours.warn_of_others((a.name for a, _ in pairs), "in the first file")
     theirs.warn_of_others((b.name for _, b in pairs), "in the second file")
-    found = [difference for pair in pairs if (difference := _difference(*pair))]
+    differences = [difference for pair in pairs if (difference := _difference(*pair))]
     matched = {a.name for a, _ in pairs}, {b.name for _, b in pairs}
-    return Comparison(
-        sorted(found, key=_size, reverse=True),
+    return Differences(
+        sorted(differences, key=_size, reverse=True),
         len(pairs),
         [name for name in ours if name not in matched[0]],
         [name for name in theirs if name not in matched[1]],
@@ -140,8 +140,17 @@ def _size(difference: Difference) -> tuple[int, float]:
 
 
 def _row(difference: Difference) -> tuple[object, ...]:
-    first, _, h, s, found, remark = difference
-    if found is None:
+    first, _, h, s, largest_change, remark = difference
+    if largest_change is None:
         return first.name, h, s, None, None, None, None, remark
-    where = found.t_of_cp if abs(found.cp) >= _LEAST_CP else None
-    return first.name, h, s, 100 * found.cp, where, found.h, found.s, remark
+    where = largest_change.t_of_cp if abs(largest_change.cp) >= _LEAST_CP else None
+    return (
+        first.name,
+        h,
+        s,
+        100 * largest_change.cp,
+        where,
+        largest_change.h,
+        largest_change.s,
+        remark,
+    )

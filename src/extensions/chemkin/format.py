@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Collection, Mapping
 from typing import TYPE_CHECKING
 
-from ...runtime.decoding import Text
 from ...runtime.errors import ChemSchemaError, WriteError
 from ...runtime.problems import Problem
+from ...runtime.text.decoding import Text
 from ..common.subjects import Criterion, Subject
 from ..format import Evaluation, TextFormat
 

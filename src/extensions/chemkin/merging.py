@@ -18,7 +18,7 @@ _ADVICE = "to use another, put the one that chemkin.find gives into the mechanis
 
 
 def merge(mechanism: ThermoDocument, database: ThermoDocument) -> ThermoDocument:
-    """A copy of a mechanism with the entries that it needs from a database. Its own override.
+    """Copy a mechanism, and add the thermo entries that it lacks from a database.
 
     Declared species that are still without data give a warning, and so do entries that are
     passed over for an earlier one of the same name in the same file.
@@ -92,14 +92,14 @@ def subset(
             entries.append(_moved(offered.select(name), name.split()[0]))
         elif entry := offered.get(name):
             others = offered.passed_over(entry.name) if keep_all else []
-            entries += [_moved(found, name) for found in (entry, *others)]
+            entries += [_moved(kept, name) for kept in (entry, *others)]
             taken.append(entry.name)
         elif name in needed:
             missing.append(name)
     offered.warn_of_others([] if keep_all else taken, "keep_all, or --keep-all, keeps them")
     if missing:
         supplied = [name for name in missing if own.get(name)]
-        remark = f"; the mechanism has its own data for {_listed(supplied)}" * bool(supplied)
+        remark = f"; the mechanism has its own data for {_listed(supplied)}" if supplied else ""
         warn(f"the database lacks {len(missing)} of the species: {_listed(missing)}{remark}")
     # What stands at the top is the database's credit and terms.
     above = takewhile(lambda section: section.kind not in ("nasa7", "nasa9"), database.sections)

@@ -1,13 +1,17 @@
 """What `chemschema.chemkin` adds to the generated models."""
 
 from .comparing import compare
+from .comparison import Comparison
 from .data.evaluation import Properties, RangeWarning, SpeciesProperties, evaluate, molar_mass
 from .data.names import DuplicateWarning, by_name, find
+from .fitting.files import refit_document
 from .fitting.species import FitWarning, fit_species, refit
 from .merging import merge, subset
 from .writing.cantera_yaml import to_yaml
+from .writing.tidying import irregularities
 
 __all__ = [
+    "Comparison",
     "DuplicateWarning",
     "FitWarning",
     "Properties",
@@ -18,9 +22,11 @@ __all__ = [
     "evaluate",
     "find",
     "fit_species",
+    "irregularities",
     "merge",
     "molar_mass",
     "refit",
+    "refit_document",
     "subset",
     "to_yaml",
 ]

@@ -29,13 +29,18 @@ def problems(parsed: Parsed) -> Iterator[Problem]:
     declared = {name.upper() for name in document.declared_species}
     duplicates = dict(_duplicates(names))
     for position, species in enumerate(document.species):
-        found = [*_temperatures(species), *_jumps(species), *_sign(species), *_name(species.name)]
+        findings = [
+            *_temperatures(species),
+            *_jumps(species),
+            *_sign(species),
+            *_name(species.name),
+        ]
         if position in duplicates:
-            found.append(("warning", "duplicate-entry", duplicates[position]))
+            findings.append(("warning", "duplicate-entry", duplicates[position]))
         if not declared or species.name.upper() in declared:
-            found += _elements(species, symbols, weights)
+            findings += _elements(species, symbols, weights)
         line = parsed.entry_lines[position] if parsed.entry_lines else None
-        for severity, code, message in found:
+        for severity, code, message in findings:
             message = f"{quote(species.name)}: {message}"
             yield Problem(severity, code, message, line, f"species[{position}]")
     for position, element in enumerate(document.elements):
@@ -49,19 +54,19 @@ def _declared_species(parsed: Parsed, names: Names) -> Iterator[Problem]:
     document = parsed.document
     seen: set[str] = set()
     for position, name in enumerate(document.declared_species):
-        found: list[_Finding] = []
+        findings: list[_Finding] = []
         if name in seen:
-            found.append(("warning", "duplicate-declaration", "is declared more than once"))
+            findings.append(("warning", "duplicate-declaration", "is declared more than once"))
         elif name not in names:
-            found += _name(name)
+            findings += _name(name)
             if names.get(name) is None and document.thermo_all:
-                found.append(("error", "missing-data", "has no thermo data, despite THERMO ALL"))
+                findings.append(("error", "missing-data", "has no thermo data, despite THERMO ALL"))
             elif names.get(name) is None:
                 message = "has no thermo data in this file, so a database must supply it"
-                found.append(("warning", "missing-data", message))
+                findings.append(("warning", "missing-data", message))
         seen.add(name)
         line = parsed.declaration_lines[position] if parsed.declaration_lines else None
-        for severity, code, message in found:
+        for severity, code, message in findings:
             message = f"{quote(name)}: {message}"
             yield Problem(severity, code, message, line, f"declared_species[{position}]")
 
@@ -84,8 +89,8 @@ def _jumps(species: Species) -> Iterator[_Finding]:
 
 
 def _sign(species: Species) -> Iterator[_Finding]:
-    if found := negative_cp(species):
-        message = f"cp is negative inside the range: cp/R is {found[1]:.3g} at {found[0]:g} K"
+    if negative := negative_cp(species):
+        message = f"cp is negative inside the range: cp/R is {negative[1]:.3g} at {negative[0]:g} K"
         yield "warning", "negative-cp", message
 
 
@@ -122,6 +127,6 @@ def _duplicates(names: Names) -> Iterator[tuple[int, str]]:
         for species, positions in later:
             ours, theirs = meaning(first.species), meaning(species)
             if parts := " and ".join(part for part in ours if ours[part] != theirs[part]):
-                note = f" ({quote(species.note)})" * bool(species.note)
+                note = f" ({quote(species.note)})" if species.note else ""
                 message = f"differs in {parts} from the first entry, which counts"
                 yield min(positions), f"this duplicate{note} {message}"

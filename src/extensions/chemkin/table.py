@@ -95,13 +95,13 @@ def species_table(document: ThermoDocument) -> pa.Table:
 def subjects(table: pa.Table) -> list[Subject]:
     """An entry goes by its name, by its formula, and by its name with its note."""
     columns = (table[name].to_pylist() for name in ("name", "formula", "note", "phase"))
-    found: list[Subject] = []
+    row_subjects: list[Subject] = []
     for name, written, note, phase in zip(*columns, strict=True):
         noted = [f"{name} {text}" for text in (note, without_date(note or "")) if text]
         names = tuple(dict.fromkeys(filter(None, [name, written, *noted])))
         phases = (*_PHASES.get(phase.upper(), ()), phase) if phase else ()
-        found.append(Subject(compounds=(names,), formulas=(written or None,), phases=phases))
-    return found
+        row_subjects.append(Subject(compounds=(names,), formulas=(written or None,), phases=phases))
+    return row_subjects
 
 
 def temperature_ranges(table: pa.Table) -> Array:
@@ -140,17 +140,17 @@ def _chosen(names: Names, word: str, count: int) -> Species:
 
 
 def _properties_table(names: Names, entries: list[Species], t: Array) -> pa.Table:
-    found = evaluate(entries, t)
+    properties = evaluate(entries, t)
     with np.errstate(all="ignore"):
         columns = [
             np.tile(t, len(entries)),
-            GAS_CONSTANT * found.cp_over_r,
-            GAS_CONSTANT * t * found.h_over_rt,
-            GAS_CONSTANT * found.s_over_r,
-            GAS_CONSTANT * t * found.g_over_rt,
-            found.cp_over_r,
-            found.h_over_rt,
-            found.s_over_r,
+            GAS_CONSTANT * properties.cp_over_r,
+            GAS_CONSTANT * t * properties.h_over_rt,
+            GAS_CONSTANT * properties.s_over_r,
+            GAS_CONSTANT * t * properties.g_over_rt,
+            properties.cp_over_r,
+            properties.h_over_rt,
+            properties.s_over_r,
         ]
     labels = [e.name if e is names.first(e.name) else names.label(e) for e in entries]
     species = pa.array([label for label in labels for _ in t], pa.string())

@@ -38,7 +38,9 @@ def to_html(table: pa.Table, caption: str = "") -> str:
 
     columns = [column.to_pylist() for column in table.slice(0, _HTML_ROWS).columns]
     body = "".join(row("td", list(values)) for values in zip(*columns, strict=True))
-    count = f"{table.num_rows} rows" + (f", the first {_HTML_ROWS}" * (table.num_rows > _HTML_ROWS))
+    count = f"{table.num_rows} rows" + (
+        f", the first {_HTML_ROWS}" if table.num_rows > _HTML_ROWS else ""
+    )
     title = html.escape(f"{caption} ({count})".strip()).replace("$", "<span>$</span>")
     head = row("th", list(table.column_names))
     return f"<table><caption>{title}</caption><thead>{head}</thead><tbody>{body}</tbody></table>"

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from ...runtime.errors import ChemSchemaError, DocumentWarning
 from ...runtime.problems import warn
+from ...runtime.wording import and_more
 from ..units import is_quantity
 from .functions import Array
 
@@ -61,7 +62,7 @@ def warn_outside(owner: str, name: str, values: Array, limits: Range, unit: str)
     outside = values[(values < low - below) | (values > high + above)]
     if outside.size:
         span = f"{low:g} to {high:g} {unit}".strip()
-        more = f" (and {outside.size - 1} more)" if outside.size > 1 else ""
+        more = and_more(outside.size - 1)
         message = f"{name} = {outside[0]:g}{more} is outside the valid range, {span}"
         warn(f"{owner}: {message}", EquationWarning)
 
@@ -79,6 +80,7 @@ def nan_where_undefined(values: Array, arguments: dict[str, Array], complaint: s
         spread = {name: np.broadcast_to(array, failed.shape) for name, array in arguments.items()}
         place = ", ".join(f"{name} = {array.flat[first]:g}" for name, array in spread.items())
         count = int(failed.sum())
-        more = f" (and {count - 1} more)" if count > 1 else ""
-        warn(f"{complaint}{' at ' * bool(place)}{place}{more}; the result is NaN", EquationWarning)
+        more = and_more(count - 1)
+        where = f" at {place}" if place else ""
+        warn(f"{complaint}{where}{more}; the result is NaN", EquationWarning)
     return np.where(is_finite, values, np.nan)

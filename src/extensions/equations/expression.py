@@ -19,6 +19,7 @@ from numpy.typing import ArrayLike
 
 from ...runtime.errors import ChemSchemaError
 from ...runtime.problems import quote
+from ...runtime.wording import plural
 from .functions import FUNCTIONS, Array
 
 MAX_DEPTH = 100
@@ -85,8 +86,8 @@ class Call(_Node):
             raise ExpressionError(f"unknown function {quote(self.function)}")
         count = len(self.arguments)
         if (count < 1) if known.arity is None else (count != known.arity):
-            wanted = known.arity or "at least 1"
-            raise ExpressionError(f"{self.function} takes {wanted} argument(s), not {count}")
+            wanted = plural(known.arity, "argument") if known.arity else "at least 1 argument"
+            raise ExpressionError(f"{self.function} takes {wanted}, not {count}")
         self._measure(*self.arguments)
 
 
@@ -120,13 +121,13 @@ Expression: TypeAlias = Number | Symbol | Indexed | Call | Sum | Vector
 
 def free_symbols(expression: Expression) -> tuple[str, ...]:
     """The symbols that need a value, plain or indexed, in the order in which they first occur."""
-    found: dict[str, None] = {}
+    symbols: dict[str, None] = {}
 
     def visit(node: Expression, bound: frozenset[str]) -> None:
         if isinstance(node, Symbol) and node.name not in bound:
-            found[node.name] = None
+            symbols[node.name] = None
         elif isinstance(node, Indexed):
-            found[node.name] = None
+            symbols[node.name] = None
             for index in node.indexes:
                 visit(index, bound)
         elif isinstance(node, Call):
@@ -141,7 +142,7 @@ def free_symbols(expression: Expression) -> tuple[str, ...]:
                 visit(part, bound)
 
     visit(expression, frozenset())
-    return tuple(found)
+    return tuple(symbols)
 
 
 def evaluate(
@@ -223,8 +224,8 @@ class _Evaluation:
     def _whole_number(self, node: Expression, role: str) -> int:
         value = self.value(node)
         if value.size != 1 or not float(value.item()).is_integer():
-            found = value.item() if value.size == 1 else "an array"
-            raise ExpressionError(f"{role} must be one whole number, not {found}")
+            given = value.item() if value.size == 1 else "an array"
+            raise ExpressionError(f"{role} must be one whole number, not {given}")
         return int(value.item())
 
     def _sum(self, node: Sum) -> Array:

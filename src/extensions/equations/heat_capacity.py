@@ -114,11 +114,11 @@ def spline(
         _, *whole = _along(cubics, x[:-1], np.diff(x))
         enthalpy, entropy = (np.cumsum([0.0, *each])[piece] for each in whole)
         own = _along(cubics[:, piece], x[piece], t - x[piece])
-    found = Caloric(own.heat_capacity, own.enthalpy + enthalpy, own.entropy + entropy)
+    caloric = Caloric(own.heat_capacity, own.enthalpy + enthalpy, own.entropy + entropy)
     if debye is None:
-        return found
+        return caloric
     cold = debye * t**3, debye * (t**4 - x[0] ** 4) / 4, debye * (t**3 - x[0] ** 3) / 3
-    return Caloric(*np.where(t < x[0], cold, found))
+    return Caloric(*np.where(t < x[0], cold, caloric))
 
 
 def _cubics(x: Array, y: Array, low: tuple[int, float], high: tuple[int, float]) -> Array:

@@ -52,13 +52,13 @@ def fit_antoine(temperature: Array, ln_pressure: Array, uncertainty: Array) -> S
     best = int(np.argmin([for_gap(ln_gap).chi_square for ln_gap in grid]))
     if best in (0, len(grid) - 1):
         raise EquationError("the points do not determine Antoine's C: no value of it fits best")
-    found = minimize_scalar(
+    minimum = minimize_scalar(
         lambda ln_gap: for_gap(float(ln_gap)).chi_square,
         bounds=(float(grid[best - 1]), float(grid[best + 1])),
         method="bounded",
         options={"xatol": 1e-12},
     )
-    (a, b), c = for_gap(float(found.x)).parameters, lowest * np.expm1(found.x)
+    (a, b), c = for_gap(float(minimum.x)).parameters, lowest * np.expm1(minimum.x)
     inverse = 1 / (temperature + c)
     slopes = np.column_stack([inverse**0, inverse, -b * inverse**2])
     # A last Gauss-Newton step gives the covariance.

@@ -61,12 +61,12 @@ class Phases:
         """π, and δ of the liquid and of the vapour."""
         with np.errstate(all="ignore"):
             reduced = self.critical_tau / tau
-            found = self._table(np.sqrt(1 - reduced))
-            found[::2] /= reduced
-            np.exp(found[::2], out=found[::2])
-        if (rest := np.flatnonzero(np.isnan(found[0]))).size:
-            found[:, rest] = self._solve_saturation(tau[rest])
-        return found[0], found[1], found[2]
+            states = self._table(np.sqrt(1 - reduced))
+            states[::2] /= reduced
+            np.exp(states[::2], out=states[::2])
+        if (rest := np.flatnonzero(np.isnan(states[0]))).size:
+            states[:, rest] = self._solve_saturation(tau[rest])
+        return states[0], states[1], states[2]
 
     @cached_property
     def _table(self) -> Piecewise:
@@ -74,9 +74,9 @@ class Phases:
 
         def exact(distance: Array) -> Array:
             reduced = 1 - distance**2
-            found = np.array(self._solve_saturation(self.critical_tau / reduced))
-            found[::2] = reduced * np.log(found[::2])
-            return found
+            states = np.array(self._solve_saturation(self.critical_tau / reduced))
+            states[::2] = reduced * np.log(states[::2])
+            return states
 
         return Piecewise(exact, np.sqrt(1 - _LOWEST_TEMPERATURE), _TABLE_TOLERANCE)
 
@@ -158,7 +158,7 @@ class Phases:
 
     def _coexist(self, tau: Array, liquid: Array, vapor: Array) -> tuple[Array, Array]:
         """Newton's method for equal pressures and equal Gibbs energies."""
-        found = np.full((2, tau.size), np.nan)
+        states = np.full((2, tau.size), np.nan)
         open_, delta = np.arange(tau.size), np.array([liquid, vapor])
         with np.errstate(all="ignore"):
             least_gap = (liquid - vapor) / 4
@@ -176,9 +176,9 @@ class Phases:
                 delta = delta * np.exp(np.clip(step, -0.5, 0.5))
                 is_done = ~(np.abs(step).max(axis=0) > tolerance[open_])
                 is_good = is_done & (slope.min(axis=0) > 0) & (gap > least_gap[open_])
-                found[:, open_[is_good]] = delta[:, is_good]
+                states[:, open_[is_good]] = delta[:, is_good]
                 open_, delta = open_[~is_done], delta[:, ~is_done]
-        return found[0], found[1]
+        return states[0], states[1]
 
     def _bracket(self, tau: Array, pressure: Array, phase: Phase | None) -> tuple[Array, Array]:
         """Limits of δ below the critical temperature. They shut out the unstable loops."""

@@ -35,8 +35,8 @@ def encode_doi(doi: str) -> str:
 def reference_doi(document: Document) -> str | None:
     """The publication's DOI, decoded."""
     link = None if isinstance(document, Xmlinfo) else document.bibliography_link
-    found = find_doi(link.reference_doi or link.doi) if link else None
-    return unquote(found) if found else None
+    doi = find_doi(link.reference_doi or link.doi) if link else None
+    return unquote(doi) if doi else None
 
 
 def citation(document: Document) -> str:

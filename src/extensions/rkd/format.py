@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING, Any
 
 from ...generated.rkd.binding import BINDING
 from ...generated.rkd.classes import Experiment, Kdetermination, Xmlinfo
-from ...runtime.places import Finding
 from ...runtime.problems import Problem
+from ...runtime.reading.places import Finding
 from ..format import OptionError, XmlFormat
 
 if TYPE_CHECKING:

@@ -8,11 +8,11 @@ from pathlib import Path, PureWindowsPath
 from typing import TypeAlias
 
 from ...generated.rkd.classes import Experiment, Kdetermination, Xmlinfo
-from ...runtime import documents
 from ...runtime.binding import Binding, binding_of
 from ...runtime.errors import ReadError
-from ...runtime.places import Finding
 from ...runtime.problems import quote, report
+from ...runtime.reading import loading
+from ...runtime.reading.places import Finding
 from ..common.bindings import original
 from ..format import XmlFormat
 from .data import vocabulary as names
@@ -26,7 +26,7 @@ _MARK = "_info"
 
 
 def read_file(path: Path, reader: Reader, binding: Binding | None = None) -> Document:
-    parsed = documents.parse_source(path)
+    parsed = loading.parse_source(path)
     document, problems = reader.load(parsed, thorough=False, binding=binding)
     report(parsed.name, problems, strict=False)
     return reader.prepared(document)

@@ -1,5 +1,6 @@
 """The hand-written names of `chemschema.rkd`."""
 
+from ..common.authoring import AuthoringError
 from .authoring.data import Data
 from .authoring.documents import new_experiment, new_kdetermination
 from .authoring.upgrade import upgrade
@@ -14,34 +15,40 @@ from .data.reporting import MissingDataError
 from .data.uncertainties import Uncertainty, Value
 from .info import Pair, read_pair
 from .simulation.errors import MechanismError
-from .simulation.mechanisms import Mechanism, read_mechanism
+from .simulation.mechanisms import Mechanism, MechanismLike, read_mechanism
+from .simulation.options import Thermal, Transport
 from .simulation.scores import Score, compare, score
-from .simulation.simulate import simulate
+from .simulation.simulate import Simulator, simulate
 
 __all__ = [
+    "AuthoringError",
     "Case",
     "Data",
     "Group",
     "History",
     "Ignition",
+    "Mechanism",
+    "MechanismError",
+    "MechanismLike",
     "MissingDataError",
     "Pair",
     "ParsedReaction",
     "ProfileShift",
+    "Score",
+    "Simulator",
+    "Thermal",
+    "Transport",
     "Uncertainty",
     "Value",
     "bibtex",
     "cases",
+    "compare",
     "groups",
     "new_experiment",
     "new_kdetermination",
+    "read_mechanism",
     "read_pair",
-    "upgrade",
-    "Mechanism",
-    "MechanismError",
-    "Score",
-    "compare",
     "score",
     "simulate",
-    "read_mechanism",
+    "upgrade",
 ]

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 from ...generated.rkd.classes import Kdetermination, Reaction, SpeciesLink, Xmlinfo
 from ...runtime.problems import warn
 from ..common.doi import find_doi
+from ..common.formulas import inchi_formula_layer
 from ..common.subjects import Subject
 from .citations import citation, reference_doi
 from .data import vocabulary as names
@@ -62,7 +63,7 @@ def subjects(document: Document, table: pa.Table) -> list[Subject]:
     own = None if isinstance(document, Xmlinfo) else find_doi(document.file_doi)
     dois = tuple(filter(None, (reference_doi(document), own)))
     compounds: dict[str | None, tuple[tuple[str, ...], ...]] = {}
-    found: list[Subject] = []
+    row_subjects: list[Subject] = []
     columns = table.select(["species", "property", "temperature", "pressure"]).to_pydict()
     for species, name, temperature, pressure in zip(*columns.values(), strict=True):
         if species not in compounds:
@@ -70,8 +71,10 @@ def subjects(document: Document, table: pa.Table) -> list[Subject]:
             keys = dict.fromkeys(filter(None, (*system, *parts)))
             compounds[species] = tuple(known.get(key, (key,)) for key in keys)
         name = names.current_name(name) or None
-        found.append(Subject(compounds[species], name, temperature, pressure, dois, sheet.type))
-    return found
+        row_subjects.append(
+            Subject(compounds[species], name, temperature, pressure, dois, sheet.type)
+        )
+    return row_subjects
 
 
 def stored_subjects(table: pa.Table) -> list[Subject]:
@@ -86,14 +89,14 @@ def stored_subjects(table: pa.Table) -> list[Subject]:
                 "this table is too old to name the reactions, so their species are not found in it"
             )
     reacting = {text: _reacting(text) for text in set(equations)}
-    found: list[Subject] = []
+    row_subjects: list[Subject] = []
     for text, *row in zip(equations, *(table[name].to_pylist() for name in wanted), strict=True):
         mixture, species, name, temperature, pressure, doi, kind = row
         keys = (*dict(mixture or ()), *reacting[text], *(species or "").split("+"))
         compounds = tuple((key,) for key in dict.fromkeys(keys) if key)
         name, dois = names.current_name(name) or None, (doi,) if doi else ()
-        found.append(Subject(compounds, name, temperature, pressure, dois, kind))
-    return found
+        row_subjects.append(Subject(compounds, name, temperature, pressure, dois, kind))
+    return row_subjects
 
 
 def _reacting(equations: str | None) -> list[str]:
@@ -107,7 +110,7 @@ def _reacting(equations: str | None) -> list[str]:
 
 def _identifiers(link: SpeciesLink) -> list[str]:
     inchi = (link.in_ch_i or "").strip().removeprefix("InChI=")
-    formula = inchi.split("/")[1] if "/" in inchi else None
+    formula = inchi_formula_layer(inchi)
     texts = (link.preferred_key, link.chem_name, link.cas, formula, inchi and f"InChI={inchi}")
     return [text.strip() for text in texts if text and text.strip()]
 

@@ -132,15 +132,15 @@ def _place(block: Block, start: int) -> list[_Cells]:
             _Cells(key, range(start + offset, start + width * size, width), range(size), s.values)
             for offset, (key, s) in enumerate(block.by_id.items())
         ]
-    found: dict[str, list[tuple[int, int, float | None]]] = {}
+    placed: dict[str, list[tuple[int, int, float | None]]] = {}
     for row, point in enumerate(block.source.data_point):
         for cell in point.cells:
             if cell.value is not None or cell.xml_name in block.by_id:
-                found.setdefault(cell.xml_name, []).append((start, row, cell.value))
+                placed.setdefault(cell.xml_name, []).append((start, row, cell.value))
                 start += 1
     return [
         _Cells(key, [cell[0] for cell in cells], [c[1] for c in cells], [c[2] for c in cells])
-        for key, cells in found.items()
+        for key, cells in placed.items()
     ]
 
 
@@ -202,12 +202,12 @@ def _put_series(
 
 
 def _si_units(group: _Group) -> tuple[list[str | None], int]:
-    found = [group.block.by_id.get(cells.key) for cells in group.cells]
-    if not any(series and series.kinds for series in found):
-        return _stretch(group, [s.unit.si if s and s.unit else None for s in found])
+    columns = [group.block.by_id.get(cells.key) for cells in group.cells]
+    if not any(series and series.kinds for series in columns):
+        return _stretch(group, [s.unit.si if s and s.unit else None for s in columns])
     units: list[Sequence[str | None]] = [
         [series.si_unit_at(point) if series and series.unit else None for point in cells.points]
-        for series, cells in zip(found, group.cells, strict=True)
+        for series, cells in zip(columns, group.cells, strict=True)
     ]
     return _by_row(group, units), 1
 

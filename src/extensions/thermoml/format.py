@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from ...generated.thermoml.binding import BINDING
 from ...generated.thermoml.classes import DataReport
-from ...runtime.places import Finding
+from ...runtime.reading.places import Finding
 from ..format import Evaluation, XmlFormat
 
 if TYPE_CHECKING:

@@ -11,12 +11,14 @@ from .authoring.public import (
     new_report,
     read_spreadsheet,
 )
+from .authoring.sheets.template import spreadsheet_template
 from .citations import bibtex
 from .data.datasets import DataSet, SeriesLookupError, datasets
 from .data.reactions import Reaction, ReactionTerm
 from .data.series import PropertySeries, ReferenceState, Series
 from .data.substances import Phase, StatedPurity, Substance
 from .data.uncertainty import Precision, Uncertainty
+from .equations.fitting.solving import fit_form
 from .equations.public import (
     BoundEquation,
     EquationError,
@@ -62,8 +64,10 @@ __all__ = [
     "deviations",
     "equations",
     "fit_equation",
+    "fit_form",
     "fluid",
     "new_report",
     "read_spreadsheet",
     "register_equation",
+    "spreadsheet_template",
 ]

@@ -142,8 +142,8 @@ def find_unit(text: str) -> RkdUnit | None:
     spelling = " ".join(factors)
     if spelling in DOUBTFUL:
         return DOUBTFUL[spelling][0]
-    found = UNITS.get(_MISSPELLINGS.get(spelling, "")) or _BY_FACTORS.get(tuple(sorted(factors)))
-    return found or _BY_FACTORS.get(tuple(sorted(_pint_factors(spelling))))
+    unit = UNITS.get(_MISSPELLINGS.get(spelling, "")) or _BY_FACTORS.get(tuple(sorted(factors)))
+    return unit or _BY_FACTORS.get(tuple(sorted(_pint_factors(spelling))))
 
 
 def _pint_factors(text: str) -> list[str]:
@@ -154,7 +154,7 @@ def _pint_factors(text: str) -> list[str]:
         if match:
             power = int(match[4] or 1) * (-1 if match[1] == "/" else 1)
             symbol = _PINT_PREFIXES[match[2]] + _PINT_NAMES[match[3]]
-            factors.append(symbol + str(power) * (power != 1))
+            factors.append(symbol if power == 1 else f"{symbol}{power}")
         elif term != "*":
             return []
     return factors

@@ -47,6 +47,7 @@ _NAMES = {
     "kelvin": "K",
     "mK": "millikelvin",
     "TPa": "terapascal",
+    "THz": "terahertz",
     "Torr": "torr",
     "psia": "psi",
     "bara": "bar",
@@ -57,6 +58,8 @@ _NAMES = {
 _MEANINGS = Counter(lower for lower, _ in {(name.lower(), _NAMES[name]) for name in _NAMES})
 _BY_LOWER_CASE = {name.lower(): name for name in _NAMES if _MEANINGS[name.lower()] == 1}
 """Less the symbols whose meaning depends on their case, as that of mPa does."""
+_ANGSTROM = {"A", "Å", "\N{ANGSTROM SIGN}", "Angstrom", "ångström"}
+"""To pint, A is the ampere. That reading comes first."""
 _PLAIN = str.maketrans("⁻−–⁰¹²³⁴⁵⁶⁷⁸⁹·⋅∙•×", "---0123456789*****")
 _FACTOR = re.compile(r"([^\W\d_]+)(?:\^?(-?[1-9]))?")
 _LONGEST = 60
@@ -164,6 +167,8 @@ def _readings(text: str, is_loose: bool) -> Iterator[TypedUnit]:
     if scale := _SCALE.match(plain.replace("**", "^")):
         factor = float(f"1e{scale[1] or scale[2] or scale[3]}")
         plain = plain.replace("**", "^")[scale.end() :] or "1"
+    if plain.startswith("/"):
+        plain = "1" + plain
     plain = _PER_DEGREE.sub(r"\1 K", plain)
     if re.match("% ?/", plain):
         plain, factor = "1" + plain[1:], factor * _PARTS["%"]
@@ -177,6 +182,8 @@ def _readings(text: str, is_loose: bool) -> Iterator[TypedUnit]:
         for expression in _products(plain, is_loose=True):
             yield TypedUnit(expression, factor)
         words = re.findall(r"[^\W\d_]+", plain.lower())
+        if text in _ANGSTROM:
+            yield TypedUnit("angstrom")
         if all(word in _BY_LOWER_CASE for word in words):
             cased = re.sub(r"[^\W\d_]+", lambda word: _BY_LOWER_CASE[word[0]], plain.lower())
             yield from (TypedUnit(each, factor) for each in _products(cased, is_loose=True))
@@ -211,22 +218,24 @@ def _products(text: str, is_loose: bool) -> Iterator[str]:
 
 
 def _factors(words: list[str], is_loose: bool) -> list[list[str]]:
-    found: list[list[str]] = []
+    choices: list[list[str]] = []
     for word in words:
         match = _FACTOR.fullmatch(word)
         symbols = _symbols(match[1], 3 if is_loose else 1) if match else []
         power = f"**{match[2]}" if match and match[2] else ""
-        found.append(["*".join(names) + power for names in sorted(symbols, key=len)])
-    return found
+        choices.append(["*".join(names) + power for names in sorted(symbols, key=len)])
+    return choices
 
 
 def _symbols(letters: str, most: int) -> list[list[str]]:
     """The ways to read letters as up to `most` symbols in a row."""
-    found = [[_NAMES[letters]]] if letters in _NAMES else []
+    readings = [[_NAMES[letters]]] if letters in _NAMES else []
     for end in range(len(letters) - 1 if most > 1 else 0, 0, -1):
         if letters[:end] in _NAMES:
-            found += [[_NAMES[letters[:end]], *rest] for rest in _symbols(letters[end:], most - 1)]
-    return found
+            readings += [
+                [_NAMES[letters[:end]], *rest] for rest in _symbols(letters[end:], most - 1)
+            ]
+    return readings
 
 
 def _basis(expression: str) -> Basis | None:

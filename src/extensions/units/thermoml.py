@@ -182,7 +182,8 @@ def expression_of(text: str) -> str | None:
 
 def _plain(text: str) -> NamedUnit:
     """A unit of ThermoML, or of a property that a user added. C and F may be coulomb and farad."""
-    return UNITS.get(text) or NamedUnit(text, None if text in "CFR" else pint_expression(text))
+    is_unclear = text in {"", "C", "F", "R"}
+    return UNITS.get(text) or NamedUnit(text, None if is_unclear else pint_expression(text))
 
 
 def _raised(text: str, power: float | None) -> NamedUnit:

@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Mapping
 from typing import Literal, NamedTuple, TypeAlias
 
 from ...runtime.problems import quote
-from ..common.constants import ATMOSPHERE, AVOGADRO, BOLTZMANN, PLANCK, SPEED_OF_LIGHT
+from ..common.constants import ATMOSPHERE, AVOGADRO, PLANCK
 from ..common.constants import ELEMENTARY_CHARGE as _CHARGE
 from . import UnitError
+from .spectral import JOULES_IN, base_and_factor
 
 _DALTON = 1.660_539_068_92e-27
 _ELECTRON_MASS = 9.109_383_7139e-31
@@ -129,15 +131,6 @@ ATOMIC_UNITS: Mapping[AtomicQuantity, XsamsUnit] = {
     "dipole line strength": XsamsUnit("(elementary_charge*bohr)**2", "(C*m)**2", _DIPOLE**2),
 }
 
-# The joules that spectroscopists mean by one of each base unit.
-_AS_ENERGY = {
-    "J": 1.0,
-    "J/mol": 1 / AVOGADRO,
-    "K": BOLTZMANN,
-    "1/m": PLANCK * SPEED_OF_LIGHT,
-    "1/s": PLANCK,
-}
-
 
 def unit_named(name: str | None, quantity: AtomicQuantity | None = None) -> XsamsUnit:
     """The unit that XSAMS calls `name`. `quantity` says which atomic unit `au` is."""
@@ -170,9 +163,27 @@ def factor(source: str | None, target: str | None, quantity: AtomicQuantity | No
     if old.base == new.base:
         return old.factor / new.factor
     is_rate = "1/s" in (source, target) or ("au" in (source, target) and quantity == "rate")
-    if old.base in _AS_ENERGY and new.base in _AS_ENERGY and not is_rate:
-        return old.factor * _AS_ENERGY[old.base] / (new.factor * _AS_ENERGY[new.base])
+    if old.base in JOULES_IN and new.base in JOULES_IN and not is_rate:
+        return old.factor * JOULES_IN[old.base] / (new.factor * JOULES_IN[new.base])
     raise UnitError(f"cannot convert {source} to {target}")
+
+
+def typed_unit(text: str, like: str | None = None) -> tuple[str, float]:
+    """A unit that a user typed, as a unit of XSAMS and a number of those.
+
+    It may be a length, any measure of energy, or of the dimension of XSAMS's unit `like`.
+
+    >>> typed_unit("GHz")
+    ('Hz', 1000000000.0)
+    """
+    if not isinstance(text, str) or text in (*UNITS, "au", "undef", ""):  # pyright: ignore
+        return text, 1.0
+    own = [UNITS[like].base] if like and like in UNITS else []
+    base, size = base_and_factor(text, dict.fromkeys([*own, "m", *JOULES_IN]))
+    name = next(iter(_BY_BASE[base]))
+    if base == "1/s" and re.search("hz|hertz", text, re.IGNORECASE):
+        name = "Hz"
+    return name, size / UNITS[name].factor
 
 
 def pint_unit(name: str | None, quantity: AtomicQuantity | None = None) -> str:

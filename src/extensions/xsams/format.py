@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING, BinaryIO
 from ...generated.xsams import XSAMSData
 from ...generated.xsams.binding import BINDING
 from ...runtime.parsing import ParsedXml
-from ...runtime.places import Finding
 from ...runtime.problems import Problem
+from ...runtime.reading.places import Finding
 from ..format import Evaluation, XmlFormat
 from .data.notices import notices, outer_comments, refuse_error_reply
 from .data.versions import is_allowed_in_0_3, refuse_drafts, version_of

@@ -50,5 +50,7 @@ def summary(document: xs.XSAMSData) -> dict[str, str]:
 
 def _listed(names: list[str]) -> str:
     distinct = list(dict.fromkeys(names))
-    shown = ", ".join(distinct[:_NAMES_SHOWN] + ["..."] * (len(distinct) > _NAMES_SHOWN))
+    shown = ", ".join(distinct[:_NAMES_SHOWN])
+    if len(distinct) > _NAMES_SHOWN:
+        shown += ", ..."
     return f"{len(names)} ({shown})" if names else "0"

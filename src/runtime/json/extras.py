@@ -13,8 +13,8 @@ from typing import Any
 
 from pydantic_core import core_schema as cs
 
+from ..children.layout import current_attributes, current_layout
 from ..extras import Entry, Envelope, Extras, Markup, Slot, Spelling
-from ..layout import current_attributes, current_layout
 from ..model import Field, Model
 from ..node import Node, same_value
 from ..values import Codec

@@ -13,14 +13,15 @@ from pydantic_core import SchemaValidator, ValidationError
 
 from .. import limits
 from ..binding import Binding
-from ..decoding import Text
+from ..children.layout import current_layout
 from ..errors import ReadError
 from ..extras import Extras, Markup, Slot
-from ..layout import current_layout
 from ..model import Model
 from ..node import Node
 from ..parsing import Element, join_tag
 from ..problems import quote
+from ..text.decoding import Text
+from ..wording import and_more
 from .keys import TYPE_KEY, keys
 from .regular import RegularParts
 from .schema import build_schema
@@ -42,11 +43,11 @@ def parse_json(text: Text) -> object:
     """Plain data. A key that occurs twice is refused, since one of its values would be lost."""
 
     def members(pairs: list[tuple[str, object]]) -> dict[str, object]:
-        found = dict(pairs)
-        if len(found) < len(pairs):
+        by_key = dict(pairs)
+        if len(by_key) < len(pairs):
             key = Counter(key for key, _ in pairs).most_common(1)[0][0]
             raise ReadError(f"the key {quote(key)} occurs twice in one JSON object", text.name)
-        return found
+        return by_key
 
     try:
         return cast("object", json.loads(text.utf8.decode(), object_pairs_hook=members))
@@ -95,7 +96,7 @@ def explain_invalid(error: ValidationError, data: object, name: str) -> ReadErro
         cause += f", not {first['input']!r:.60}"
     if first["type"] == "missing":
         cause = f"lacks the key {first['loc'][-1]!r}"
-    more = f" (and {error.error_count() - 1} more)" if error.error_count() > 1 else ""
+    more = and_more(error.error_count() - 1)
     return ReadError(f"at {_path(data, first['loc'])}: {cause}{more}", name)
 
 

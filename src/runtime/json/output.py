@@ -5,12 +5,12 @@ from __future__ import annotations
 from typing import cast
 
 from ..binding import Binding
+from ..children.layout import FieldTypeError
 from ..errors import WriteError
-from ..escaping import check_characters
-from ..layout import FieldTypeError
 from ..model import Field
 from ..node import Node, wrong_class
 from ..values import Codec
+from ..writing.escaping import check_characters
 from .extras import extras_to_data
 from .keys import EXTRAS_KEY, NAME_KEY, TYPE_KEY, keys
 from .scalars import to_scalar

@@ -11,11 +11,11 @@ from itertools import groupby
 from typing import Any, cast
 
 from ..binding import Binding
-from ..escaping import escape_text
 from ..model import Model
 from ..node import Node
 from ..values import Boolean, Codec, Double, Enumeration, Integer, String
 from ..writer import Writer
+from ..writing.escaping import escape_text
 from .keys import key_of, keys
 
 # The type that a value must have in JSON. What it cannot be written from, pydantic will judge.
@@ -79,21 +79,21 @@ class RegularParts:
         shape: list[object] = [None, model]
         written: list[str] = []
         for key, held in data.items():
-            found: object = held.__class__
-            if key == self._order_key and found is list:
+            given_type: object = held.__class__
+            if key == self._order_key and given_type is list:
                 shape[0] = tuple(held)
                 continue
             start, end, repeated, kind = members[key]
             shape.append(key)
             if repeated:
-                if found is not list:
+                if given_type is not list:
                     raise TypeError
                 shape.append(len(held))
                 if len(held) == 1:
                     written.append(f"{start}{self._text(kind, held[0])}{end}")
                 else:
                     written.append(self._items(start, end, kind, held))
-            elif found is kind and (kind is int or (kind is float and held - held == 0)):
+            elif given_type is kind and (kind is int or (kind is float and held - held == 0)):
                 written.append(f"{start}{held!r}{end}")
             else:
                 written.append(f"{start}{self._text(kind, held)}{end}")
@@ -104,18 +104,18 @@ class RegularParts:
         return "".join([f"{start}{self._text(kind, item)}{end}" for item in items])
 
     def _text(self, kind: type | Model, value: Any) -> str:
-        found: object = value.__class__
+        given_type: object = value.__class__
         if isinstance(kind, Model):
             if kind.text is None:
                 return self._content(kind, value)
-            if found is dict:
+            if given_type is dict:
                 [(key, value)] = value.items()
                 if key != key_of(kind)[kind.text.name]:
                     raise KeyError
             return self._text(_TYPES[type(kind.text.type)], value)
-        if kind is float and (found is float or found is int) and value - value == 0:
+        if kind is float and (given_type is float or given_type is int) and value - value == 0:
             return repr(float(value))
-        if found is not kind or kind is float:
+        if given_type is not kind or kind is float:
             raise TypeError
         return escape_text(value) if kind is str else str(value).lower()
 

@@ -5,10 +5,10 @@ from __future__ import annotations
 from typing import cast
 
 from ..binding import Binding, is_undeclared
-from ..decoding import Text
 from ..errors import ReadError
 from ..node import Node
-from ..roots import listed
+from ..reading.roots import listed
+from ..text.decoding import Text
 from .input import Conventions, as_xml, from_data, parse_json
 from .keys import ROOT_KEY, TYPE_KEY, root_keys
 
@@ -37,7 +37,7 @@ def document_class(binding: Binding, members: dict[str, object], source: str) ->
         del members[ROOT_KEY]
         models = binding.models.values()
         named = (m.cls for m in models if m.type_name and m.type_name == members.get(TYPE_KEY))
-        if found := next(named, binding.any_content):
-            return found
+        if root_class := next(named, binding.any_content):
+            return root_class
     expected = listed(keys.values()) or "{namespace}name"
     raise ReadError(f"at $.{ROOT_KEY}: expected {expected}", source)

@@ -10,10 +10,10 @@ from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 
 from ..binding import Binding
-from ..decoding import Text
 from ..errors import ReadError
 from ..model import Field
 from ..parsing import ParsedXml, without_lead
+from ..text.decoding import Text
 from .shapes import Shape, shape_at
 from .stencils import is_plain_number
 
@@ -90,11 +90,11 @@ def _find_runs(data: bytes, search: _Search) -> tuple[list[Run], Numbers]:
         else:
             if (looks := looks + 1) > _MOST_LOOKS:
                 break
-            found = shape_at(data, start, tag[0])
-            if found is None or (row := found.match(data, start)) is None:
+            row_shape = shape_at(data, start, tag[0])
+            if row_shape is None or (row := row_shape.match(data, start)) is None:
                 position = tag.end()
                 continue
-            shape = found
+            shape = row_shape
             shapes.insert(0, shape)
             numbers[shape] = []
         rows, match = numbers[shape], shape.match
@@ -140,12 +140,12 @@ def _row_fields(binding: Binding) -> list[Field]:
         return [f for f in model.fields if f.kind != "attribute" or f.required] if model else []
 
     def all_inside(field: Field) -> set[Field]:
-        found, pending = set[Field](), inside(field)
+        row_fields, pending = set[Field](), inside(field)
         while pending:
-            if (own := pending.pop()) not in found:
-                found.add(own)
+            if (own := pending.pop()) not in row_fields:
+                row_fields.add(own)
                 pending += inside(own)
-        return found
+        return row_fields
 
     def holds_only_numbers(field: Field) -> bool:
         return all(isinstance(f.type, type) or is_plain_number(f) for f in all_inside(field))

@@ -88,8 +88,8 @@ class AbridgedReader(Reader):
     def _build(self, shape: Shape, cls: type[Node], stand_in: Element) -> list[Node]:
         row_namespace = split_tag(str(stand_in.tag))[0]
         model = self.binding.models[cls]
-        found = stencil(self.binding, self.dialect.namespace, model, row_namespace, shape)
-        return found.copies(list(zip(*self._parsed.numbers.pop(shape), strict=True)))
+        made = stencil(self.binding, self.dialect.namespace, model, row_namespace, shape)
+        return made.copies(list(zip(*self._parsed.numbers.pop(shape), strict=True)))
 
 
 def _lists_of(binding: Binding, classes: frozenset[type[Node]], root: Node) -> Iterator[list[Any]]:

@@ -8,8 +8,8 @@ from itertools import count, pairwise
 
 from lxml import etree
 
-from ..escaping import escape_attribute
 from ..parsing import Element, new_parser
+from ..writing.escaping import escape_attribute
 
 _LONGEST_ROW = 8000
 """In bytes. A pattern takes far longer to compile than its text takes to parse."""

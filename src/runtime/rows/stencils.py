@@ -115,7 +115,7 @@ def stencil(
     """Raises unless generated readers take the whole sample, and put each number in one field."""
     sample = _SampleReader(binding, namespace).read(shape.sample(row_namespace), model.cls)
     columns_used: list[int] = []
-    found = Stencil(binding, sample, columns_used)
+    made = Stencil(binding, sample, columns_used)
     if sorted(columns_used) != list(range(shape.width)):
         raise IrregularError
-    return found
+    return made

@@ -13,11 +13,13 @@ from contextlib import closing
 from dataclasses import replace
 from typing import NamedTuple
 
-from .. import documents, writer
+from .. import writer
 from ..binding import Binding
 from ..extras import Envelope
 from ..node import Node
 from ..parsing import ParsedXml, may_have_attributes_below_root
+from ..reading import loading
+from ..reading.collector import collection_paused
 from .comparing import Comparer
 from .exactness import is_as_read, is_tree
 from .locating import Locator
@@ -32,7 +34,7 @@ class Spliced(NamedTuple):
 
 def spliced(binding: Binding, document: Node, source: bytes, *, check: bool) -> Spliced | None:
     """None if nothing of the source can be kept. For `check`, see `saving.dumps_checked`."""
-    with documents.collection_paused():
+    with collection_paused():
         return _spliced(binding, document, Original(binding, source), check)
 
 
@@ -52,7 +54,7 @@ def _spliced(binding: Binding, document: Node, original: Original, check: bool) 
     data = original.encoded(utf8)
     if not splicer.is_sure:
         return Spliced(data) if _reads_back(binding, document, data) else None
-    return Spliced(data, check and _is_valid(binding, utf8, lambda: documents.parse_source(data)))
+    return Spliced(data, check and _is_valid(binding, utf8, lambda: loading.parse_source(data)))
 
 
 def _envelope(document: Node) -> Envelope:
@@ -60,8 +62,8 @@ def _envelope(document: Node) -> Envelope:
 
 
 def _is_valid(binding: Binding, utf8: bytes, parse: Callable[[], ParsedXml]) -> bool:
-    from ..schema_errors import accepts_text
-    from ..validation import compiled_schema, is_valid
+    from ..checking.schema_errors import accepts_text
+    from ..checking.validation import compiled_schema, is_valid
 
     # Only in a tree does libxml2 notice that two attributes have the same ID.
     if may_have_attributes_below_root(utf8):

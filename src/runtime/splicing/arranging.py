@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from ..children.sequences import in_place
 from ..extras import Slot
-from ..sequences import in_place
 from .parts import Part
 from .spacing import Place, closed_up, indentation, indented, opened, pad_of
 

@@ -8,8 +8,8 @@ from operator import attrgetter
 from typing import Any, cast
 
 from ..binding import Binding
+from ..children.layout import current_layout
 from ..extras import XSI_NIL, Entry, Extras, Markup, Slot
-from ..layout import current_layout
 from ..model import Field
 from ..node import Node, field_names
 
@@ -76,7 +76,7 @@ class Comparer:
         """The field and the two children, if one child element is all that differs."""
         if not (self.same_but_for_children(old, new) and self._same_extras(old, new)):
             return None
-        found = None
+        difference = None
         children = self._binding.model_of(type(old)).children
         for name in field_names(type(old))[self._same_fields.get((id(old), id(new)), 0) :]:
             before, after = getattr(old, name), getattr(new, name)
@@ -91,12 +91,12 @@ class Comparer:
             if at < 0:
                 continue
             a, b = before[at], after[at]
-            if found or not isinstance(a, Node) or type(a) is not type(b):
+            if difference or not isinstance(a, Node) or type(a) is not type(b):
                 return None
             if not self._same_items(before[at + 1 :], after[at + 1 :]):
                 return None
-            found = field, a, b
-        return found
+            difference = field, a, b
+        return difference
 
     def _same_items(self, old: list[Any], new: list[Any]) -> bool:
         """The one loop that every object of an unedited document goes through.
@@ -175,21 +175,21 @@ class Comparer:
 
     def features(self, value: object) -> set[Hashable]:
         """Each plain value in an object, at any depth, with what it is a value of."""
-        found: set[Hashable] = set()
+        collected: set[Hashable] = set()
         if isinstance(value, Node):
-            self._add_features(value, found)
-        return found
+            self._add_features(value, collected)
+        return collected
 
-    def _add_features(self, node: Node, found: set[Hashable]) -> None:
+    def _add_features(self, node: Node, collected: set[Hashable]) -> None:
         owner = getattr(node, "xml_name", None)
-        found.update(_kept_markup(node))
+        collected.update(_kept_markup(node))
         for name in field_names(type(node)):
             held = getattr(node, name)
             for item in cast("list[object]", held) if isinstance(held, list) else (held,):
                 if isinstance(item, Node):
-                    self._add_features(item, found)
+                    self._add_features(item, collected)
                 elif item is not None:
-                    found.add((owner, name, self.key(item)))
+                    collected.add((owner, name, self.key(item)))
 
 
 def same_but_for_value(old: Entry, new: Entry) -> bool:

@@ -57,8 +57,8 @@ def is_tree(binding: Binding, document: Node) -> bool:
             alike = batch if len(kinds) == 1 else [node for node in batch if type(node) is cls]
             for name, repeated in _fields_of_nodes(binding.model_of(cls)):
                 held = filter(None, map(attrgetter(name), alike))
-                if found := list(filter(None, chain.from_iterable(held)) if repeated else held):
-                    batches.append(found)
+                if members := list(filter(None, chain.from_iterable(held)) if repeated else held):
+                    batches.append(members)
     return len(set(map(id, nodes))) == len(nodes)
 
 

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from ..binding import Binding
 from ..extras import Markup
-from ..kept import as_markup
 from ..parsing import Element, ParsedXml
+from ..reading.kept import as_markup
 from .parts import Part
 from .scanning import Span, Tags, child_spans, root_span, tags_of
 from .tags import OUTERMOST, Scope, scope_within

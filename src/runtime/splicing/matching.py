@@ -12,9 +12,9 @@ from collections.abc import Callable, Hashable
 from typing import NamedTuple
 
 from ..binding import Binding
+from ..children.sequences import equal_pairs, similar_pairs
 from ..extras import Markup, Slot
 from ..node import Node
-from ..sequences import equal_pairs, similar_pairs
 from .comparing import Comparer, same_but_for_value
 from .parts import Part
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ..escaping import escape_text
+from ..writing.escaping import escape_text
 from .locating import Inside
 from .parts import Part
 from .shells import Shell

@@ -5,8 +5,8 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from ..binding import Binding
+from ..children.layout import current_layout
 from ..extras import Slot
-from ..layout import current_layout
 from ..model import Field
 from ..node import Node
 from .comparing import Comparer
@@ -33,8 +33,8 @@ def narrowed(
     edited = Edited(_root_part(binding, old), _root_part(binding, new), place)
     # An entity may hold children that the text does not show.
     may_narrow = binding.root_name(old) == binding.root_name(new) and not locator.has_dtd
-    while may_narrow and (found := comparer.only_difference(old, new)):
-        field, before, after = found
+    while may_narrow and (difference := comparer.only_difference(old, new)):
+        field, before, after = difference
         layout = current_layout(old, binding.model_of(type(old)))
         if str in map(type, layout):
             break

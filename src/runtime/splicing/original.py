@@ -7,11 +7,12 @@ import re
 from functools import cached_property
 from itertools import chain
 
-from .. import documents, rows
+from .. import rows
 from ..binding import Binding
-from ..decoding import decode
 from ..errors import ReadError
+from ..reading import loading
 from ..source import Source
+from ..text.decoding import decode
 
 _LINE_END = re.compile(rb"\r\n?|\n")
 _DECLARED_ENCODING = re.compile(rb"""<\?xml\s[^>]*?encoding\s*=\s*["']([^"'>]*)""")
@@ -22,7 +23,7 @@ class Original:
         self._source = Source(data, "<source>")
         self._text = decode(self._source)
         self.parsed = rows.parse(self._text, [binding])
-        loaded = documents.load(binding, self.parsed)
+        loaded = loading.load(binding, self.parsed)
         self.document = loaded.document
         self.has_problems = bool(loaded.problems)
 

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from ..binding import Binding
+from ..children.layout import current_layout
 from ..extras import Entry, Markup, Slot
-from ..layout import current_layout
 from ..model import Field
 from ..node import Node
 

@@ -109,19 +109,19 @@ def _end_of_element(text: str, name: str, content_start: int) -> int:
 
 def start_tag(text: str, start: int) -> re.Match[str]:
     """Its groups are the name, the attributes, and the slash of an empty element."""
-    found = _START_TAG.match(text, start)
-    assert found is not None
-    return found
+    match = _START_TAG.match(text, start)
+    assert match is not None
+    return match
 
 
 def tags_of(text: str, start: int, end: int) -> Tags:
     """Take apart the element between two positions."""
-    found = start_tag(text, start)
-    name, listed, slash = found.groups()
+    tag = start_tag(text, start)
+    name, listed, slash = tag.groups()
     attributes = list(map(Attribute._make, _ATTRIBUTE.findall(listed)))
     space = listed[len(listed.rstrip(" \t\r\n")) :]
     content_end = end if slash else text.rindex("<", start, end)
-    return Tags(name, attributes, space, text[content_end:end], found.end(), content_end)
+    return Tags(name, attributes, space, text[content_end:end], tag.end(), content_end)
 
 
 def texts_and_remarks(content: str) -> tuple[list[str], list[str]]:

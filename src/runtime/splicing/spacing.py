@@ -31,8 +31,8 @@ class Place(NamedTuple):
 
 
 def first_line_end(text: str) -> str:
-    found = _LINE_END.search(text)
-    return found[0] if found else ""
+    match = _LINE_END.search(text)
+    return match[0] if match else ""
 
 
 def with_line_ends(text: str, line_end: str) -> str:

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Mapping
 from itertools import chain, count
 
-from ..escaping import escape_attribute
 from ..names import DECLARATION, XML, QName
+from ..writing.escaping import escape_attribute
 from .scanning import Attribute, Tags
 from .shells import Shell, Value, declarations, is_declaration, resolved
 from .spacing import pad_of
@@ -103,8 +103,8 @@ class StartTag:
 
     def _position(self, name: QName) -> int | None:
         for at, attribute in enumerate(self._attributes):
-            found = resolved(attribute.name, self.scope, is_attribute=True)
-            if found == name and not is_declaration(attribute.name):
+            resolved_name = resolved(attribute.name, self.scope, is_attribute=True)
+            if resolved_name == name and not is_declaration(attribute.name):
                 return at
         return None
 

@@ -6,7 +6,7 @@ import re
 from itertools import zip_longest
 from typing import Any
 
-from ..sequences import equal_pairs
+from ..children.sequences import equal_pairs
 from ..values import XML_SPACE, Boolean, Codec, Double, ExactDecimal, Integer, ListOf
 from .scanning import texts_and_remarks
 from .shells import Value

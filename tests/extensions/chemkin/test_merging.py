@@ -6,7 +6,7 @@ from matplotlib.figure import Figure
 
 import chemschema
 from chemschema import chemkin
-from chemschema.extensions.chemkin.comparing import comparison
+from chemschema.extensions.chemkin.comparing import find_differences
 from chemschema.extensions.chemkin.plot import plot_differences
 from tests.extensions.chemkin.samples import (
     ARGON,
@@ -98,7 +98,7 @@ def test_species_that_differ(pair):
 
 def test_the_plot_of_differences(pair):
     figure = Figure()
-    plot_differences(comparison(*pair).differences, ("a", "b"), figure)
+    plot_differences(find_differences(*pair).differences, ("a", "b"), figure)
     cp, h, _ = figure.axes[:3]
     assert cp.lines[1].get_ydata() == pytest.approx(4 * R)
     assert (h.get_title(), h.lines[0].get_ydata()) == ("H", pytest.approx(-R))

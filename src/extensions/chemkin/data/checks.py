@@ -10,8 +10,8 @@ from typing import TypeVar, cast
 from pydantic import BaseModel, ValidationError
 
 from ....generated.chemkin import Species, ThermoDocument
-from ....runtime.documents import collection_paused
 from ....runtime.errors import ChemSchemaError
+from ....runtime.reading.collector import collection_paused
 
 _SURROGATE = re.compile("[\ud800-\udfff]")
 _SOURCES: dict[type, str] = {

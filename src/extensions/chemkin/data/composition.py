@@ -7,6 +7,7 @@ from collections.abc import Container, Mapping
 from typing import NamedTuple
 
 from ...common.elements import ATOMIC_WEIGHTS
+from ...common.formulas import hill_formula, mass_of_atoms
 from ..reading.numbers import fortran_float
 
 Composition = dict[str, float]
@@ -75,13 +76,9 @@ def in_pairs(text: str) -> Composition | None:
 
 def mass_of(composition: Composition, declared: Mapping[str, float]) -> float | None:
     """In g/mol; None if there are no elements, or one has no known weight."""
-    total = 0.0
-    for symbol, count in composition.items():
-        weight = declared.get(symbol, WEIGHTS.get(symbol.capitalize()))
-        if weight is None:
-            return None
-        total += weight * count
-    return total if composition else None
+    return mass_of_atoms(
+        composition, lambda symbol: declared.get(symbol, WEIGHTS.get(symbol.capitalize()))
+    )
 
 
 def is_molar_mass(number: float, composition: Composition, declared: Mapping[str, float]) -> bool:
@@ -96,12 +93,9 @@ def count_text(count: float) -> str:
 
 def formula(composition: Composition) -> str:
     """In Hill order, with the charge: C2H5O, H3O+."""
-    first = ("C", "H") if "C" in composition else ()
-    order = [*first, *sorted(composition.keys() - {*first, "E"})]
-    counts = ((symbol, composition.get(symbol, 0)) for symbol in order)
-    atoms = "".join(symbol + count_text(n) * (n != 1) for symbol, n in counts if n)
+    atoms = hill_formula({symbol: n for symbol, n in composition.items() if symbol != "E"})
     electrons = composition.get("E", 0)
     if not electrons:
         return atoms
-    size = count_text(abs(electrons)) * (abs(electrons) != 1)
+    size = "" if abs(electrons) == 1 else count_text(abs(electrons))
     return f"{atoms or 'e'}{'-' if electrons > 0 else '+'}{size}"

@@ -47,6 +47,7 @@ class Properties:
 
     @property
     def g_over_rt(self) -> Array:
+        """The Gibbs energy over RT."""
         return self.h_over_rt - self.s_over_r
 
 
@@ -58,24 +59,27 @@ class SpeciesProperties(Properties):
 
     @property
     def cp(self) -> Quantity:
+        """The molar heat capacity at constant pressure."""
         return units.quantity(GAS_CONSTANT * self.cp_over_r, "J/(mol*K)")
 
     @property
     def h(self) -> Quantity:
-        """With the enthalpy of formation at 298.15 K."""
+        """The molar enthalpy, which includes the enthalpy of formation at 298.15 K."""
         return units.quantity(GAS_CONSTANT * self.T * self.h_over_rt, "J/mol")
 
     @property
     def s(self) -> Quantity:
+        """The molar entropy."""
         return units.quantity(GAS_CONSTANT * self.s_over_r, "J/(mol*K)")
 
     @property
     def g(self) -> Quantity:
-        """h - T s."""
+        """The molar Gibbs energy, h - T s."""
         return units.quantity(GAS_CONSTANT * self.T * self.g_over_rt, "J/mol")
 
     @property
     def molar_mass(self) -> ScalarQuantity:
+        """The molar mass, from the composition."""
         return molar_mass(self.species)
 
 
@@ -249,9 +253,10 @@ def _warn_of_sign(entries: Sequence[Species], t: Array, cp: Array) -> None:
         return
     for row in np.flatnonzero(cp.min(axis=1) < ROUNDED_ZERO).tolist():
         entry = entries[row]
-        found = t[(cp[row] < ROUNDED_ZERO) & (entry.t_low <= t) & (t <= entry.t_high)]
-        if found.size:
-            warn(f"cp of {quote(str(entry.name))} is negative at {found[0]:g} K, inside its range")
+        negative_at = t[(cp[row] < ROUNDED_ZERO) & (entry.t_low <= t) & (t <= entry.t_high)]
+        if negative_at.size:
+            name = quote(str(entry.name))
+            warn(f"cp of {name} is negative at {negative_at[0]:g} K, inside its range")
             return
 
 

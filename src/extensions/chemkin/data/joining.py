@@ -21,19 +21,19 @@ def runs(entries: Sequence[Species], positions: Sequence[int]) -> list[list[int]
 
     Isomers may adjoin by chance, so the entries must also be neighbours or have the same note.
     """
-    found: list[list[int]] = []
+    groups: list[list[int]] = []
     for position in positions:
-        run = found[-1] if found else []
+        run = groups[-1] if groups else []
         entry = entries[position]
         if not any(at == position - 1 or entries[at].note == entry.note for at in run):
-            found.append([position])
+            groups.append([position])
         elif _continues(entries[run[-1]], entry):
             run.append(position)
         elif _continues(entry, entries[run[0]]):
             run.insert(0, position)
         else:
-            found.append([position])
-    return found
+            groups.append([position])
+    return groups
 
 
 def _continues(colder: Species, hotter: Species) -> bool:

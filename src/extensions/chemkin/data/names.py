@@ -10,6 +10,7 @@ from typing import NamedTuple
 from ....generated.chemkin import Species, ThermoDocument
 from ....runtime.errors import ChemSchemaError, DocumentWarning
 from ....runtime.problems import quote, warn
+from ....runtime.wording import listed, plural
 from .checks import expect
 from .joining import joined, runs
 from .notes import without_date, words
@@ -79,7 +80,7 @@ class Names:
 
     def passed_over(self, name: str) -> list[Species]:
         """The later species of a name, but for repetitions."""
-        return _distinct(found.species for found in self.candidates(name))[1:]
+        return _distinct(candidate.species for candidate in self.candidates(name))[1:]
 
     def select(self, text: str) -> Species:
         """By name, with a warning if that is not enough; or by name and note, or name and #2."""
@@ -93,11 +94,11 @@ class Names:
         if not rest:
             self.warn_of_others([spelt], "give the note after the name to choose")
             return self.first(spelt)
-        found = self._with_note(spelt, rest[0])
-        if len(found) == 1:
-            return found[0]
-        offered = self._listed(found or [each.species for each in self.candidates(spelt)])
-        cause = "fits entries that differ:" if found else "fits no entry; the file has"
+        matches = self._with_note(spelt, rest[0])
+        if len(matches) == 1:
+            return matches[0]
+        offered = self._listed(matches or [each.species for each in self.candidates(spelt)])
+        cause = "fits entries that differ:" if matches else "fits no entry; the file has"
         raise ChemSchemaError(f"{quote(text)} {cause} {offered}")
 
     def label(self, species: Species) -> str:
@@ -105,12 +106,12 @@ class Names:
         note = " ".join(species.note.split())
         if note and [*map(meaning, self._with_note(species.name, note))] == [meaning(species)]:
             return f"{species.name} {note}"
-        known = [id(found.species) for found in self.candidates(species.name)]
+        known = [id(candidate.species) for candidate in self.candidates(species.name)]
         return f"{species.name} #{known.index(id(species)) + 1}"
 
     def warn_of_others(self, names: Iterable[str], advice: str) -> None:
         """One warning for all of these names under which entries differ."""
-        others = {name: found for name in names if (found := self.passed_over(name))}
+        others = {name: passed for name in names if (passed := self.passed_over(name))}
         if not others:
             return
         cases = [
@@ -120,7 +121,7 @@ class Names:
         if len(others) > _MOST_NAMES:
             cases.append(f"and so for {len(others) - _MOST_NAMES} more names, which validate lists")
         count = sum(map(len, others.values()))
-        lead = "1 entry that differs is" if count == 1 else f"{count} entries that differ are"
+        lead = plural(count, "entry that differs is", "entries that differ are")
         message = f"{lead} passed over for the first of the same name: {'; '.join(cases)}"
         warn(f"{message} ({advice})", DuplicateWarning)
 
@@ -128,23 +129,22 @@ class Names:
         return name if name in self._positions else self._folded.get(name.upper())
 
     def _with_note(self, name: str, note: str) -> list[Species]:
-        """A whole note, with or without its date; else the first words of one; else any words."""
+        """Matches are tried in order: the whole note, its opening words, then words anywhere."""
         candidates = self.candidates(name)
         if number := _NUMBER.fullmatch(note.strip()):
             return [each.species for n, each in enumerate(candidates, 1) if n == int(number[1])]
         wanted = words(note)
         notes = [(each, self._entries[at].note) for each in candidates for at in each.positions]
-        found = (
+        matches = (
             [each for each, text in notes if words(text) == wanted]
             or [each for each, text in notes if words(without_date(text)) == wanted]
             or [each for each, text in notes if words(text).startswith(wanted)]
             or [each for each, text in notes if wanted in words(text)]
         )
-        return _distinct(each.species for each in found)
+        return _distinct(each.species for each in matches)
 
     def _listed(self, entries: Sequence[Species]) -> str:
-        more = f" and {len(entries) - _MOST_ENTRIES} more" * (len(entries) > _MOST_ENTRIES)
-        return ", ".join(quote(self.label(species)) for species in entries[:_MOST_ENTRIES]) + more
+        return listed((quote(self.label(species)) for species in entries), _MOST_ENTRIES)
 
 
 def meaning(species: Species) -> dict[str, object]:

@@ -10,8 +10,9 @@ import pyarrow as pa
 from ....generated.chemkin import Species, ThermoDocument
 from ....runtime.errors import ChemSchemaError
 from ....runtime.problems import quote, warn
+from ....runtime.wording import listed
 from ...common.tables import with_unit
-from ..data.checks import checked
+from ..data.checks import checked, expect
 from ..data.names import Names
 from ..data.polynomials import edges, mismatch, model
 from ..writing.columns import entry_lines
@@ -43,9 +44,33 @@ class Request:
     tidy: bool = False
 
 
-def refit_document(document: ThermoDocument, request: Request) -> tuple[ThermoDocument, pa.Table]:
-    """A changed copy, and the largest change of each refitted entry."""
-    document = checked(document, ChemSchemaError)
+def refit_document(
+    document: ThermoDocument,
+    *,
+    t_range: Range | None = None,
+    t_mid: float | None = None,
+    species: Sequence[str] = (),
+    tidy: bool = False,
+) -> tuple[ThermoDocument, pa.Table]:
+    """Refit the entries that are not continuous NASA7 polynomials. The others keep their text.
+
+    Args:
+        document: A thermo file or a mechanism. It is not changed.
+        t_range: Fit within these limits, in K.
+        t_mid: Give all entries this Tmid, in K.
+        species: Refit these species and no others, whether they need it or not.
+        tidy: Also mend what `irregularities` lists.
+
+    Returns:
+        A changed copy, and a table with the largest change of each refitted entry.
+
+    Example:
+        >>> new, changes = chemkin.refit_document(chemkin.read("examples/chemkin-database.dat"))
+        >>> changes["species"].to_pylist()
+        ['N2']
+    """
+    request = Request(t_range, t_mid, [species] if isinstance(species, str) else species, tidy)
+    document = checked(expect(document, ThermoDocument, "document"), ChemSchemaError)
     if not document.species:
         raise ChemSchemaError("the file has no thermo entries to refit")
     document = tidied(document) if request.tidy else document
@@ -63,12 +88,12 @@ def refit_document(document: ThermoDocument, request: Request) -> tuple[ThermoDo
             refusals.append(f"{quote(old.name)} follows an entry of its name that stays NASA9")
         elif reason:
             try:
-                new, found = _replacement(old, reason, request)
+                new, largest_change = _replacement(old, reason, request)
             except ChemSchemaError as error:
                 refusals.append(str(error))
             else:
                 document.species[position] = new
-                changes.append((new, reason, found))
+                changes.append((new, reason, largest_change))
                 is_converted |= model(old) != model(new)
         if model(document.species[position]) == "NASA9":
             left_as_nasa9.add(old.name)
@@ -79,7 +104,11 @@ def refit_document(document: ThermoDocument, request: Request) -> tuple[ThermoDo
         is_inside = defaults.t_low < request.t_mid < defaults.t_high
         defaults.t_mid = request.t_mid if is_inside else defaults.t_mid
     _warn_of(refusals, "cannot be refitted and stay as they are", "; ")
-    _warn_of([quote(new.name) for new, _, found in changes if found.is_large], "change much", ", ")
+    _warn_of(
+        [quote(new.name) for new, _, largest_change in changes if largest_change.is_large],
+        "change much",
+        ", ",
+    )
     return document, _report(changes)
 
 
@@ -109,7 +138,7 @@ def _reason(species: Species, t_mid: float | None) -> str | None:
         # Cantera looks at an unused polynomial too, and its tolerance has no floor.
         if not is_filler and low != high and mismatch(low, high, species.t_mid, least_cp=0) > 0.99:
             return "discontinuity" if inner else "unused polynomial"
-    if t_mid is not None and inner != [t_mid] * (species.t_low < t_mid < species.t_high):
+    if t_mid is not None and inner != ([t_mid] if species.t_low < t_mid < species.t_high else []):
         return "other Tmid"
     return None
 
@@ -125,26 +154,33 @@ def _replacement(old: Species, reason: str, request: Request) -> tuple[Species, 
         entry_lines(new)
     except ChemSchemaError as error:
         raise ChemSchemaError(f"{quote(old.name)}: {error}") from None
-    found = change(old, new)
-    assert found is not None
+    largest_change = change(old, new)
+    assert largest_change is not None
     before = ", ".join(f"{t:g}" for t in edges(old))
     new.comments += [
         f" Refitted by chemschema ({reason}). The temperatures were {before} K.",
-        f" Largest change: {found}",
+        f" Largest change: {largest_change}",
     ]
-    return new, found
+    return new, largest_change
 
 
 def _warn_of(cases: list[str], what: str, separator: str) -> None:
     if cases:
-        more = f"{separator}and {len(cases) - _MOST_NAMED} more" * (len(cases) > _MOST_NAMED)
-        listed = separator.join(cases[:_MOST_NAMED])
-        warn(f"{len(cases)} of the entries {what}: {listed}{more}", FitWarning)
+        named = listed(cases, _MOST_NAMED, separator)
+        warn(f"{len(cases)} of the entries {what}: {named}", FitWarning)
 
 
 def _report(changes: list[tuple[Species, str, Change]]) -> pa.Table:
     rows = [
-        (new.name, reason, new.t_mid, 100 * found.cp, found.h, found.s, "large" * found.is_large)
-        for new, reason, found in changes
+        (
+            new.name,
+            reason,
+            new.t_mid,
+            100 * largest_change.cp,
+            largest_change.h,
+            largest_change.s,
+            ("large" if largest_change.is_large else ""),
+        )
+        for new, reason, largest_change in changes
     ]
     return pa.Table.from_pylist([dict(zip(_REPORT.names, r, strict=True)) for r in rows], _REPORT)

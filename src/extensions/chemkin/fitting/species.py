@@ -76,10 +76,10 @@ def fit_species(
     low, high = float(t.min()), float(t.max())
     h = _number(h_298, "J/mol", "h_298") / GAS_CONSTANT / ROOM_TEMPERATURE
     anchor = Anchor(ROOM_TEMPERATURE, h, _number(s_298, "J/(mol*K)", "s_298") / GAS_CONSTANT)
-    found = fit(t, cp_over_r, anchor, _inside(t_mid, low, high))
+    polynomials = fit(t, cp_over_r, anchor, _inside(t_mid, low, high))
     fields = {"name": name, "composition": composition, "phase": phase, "note": note}
     try:
-        species = Species.model_validate(fields | _fields(found, low, high))
+        species = Species.model_validate(fields | _fields(polynomials, low, high))
     except ValidationError as invalid:
         raise ChemSchemaError(first_error(invalid)) from None
     species.composition = {s.capitalize(): n for s, n in species.composition.items() if n}
@@ -124,8 +124,8 @@ def refit(
     if wanted and wanted != (low, high):
         message = f"{quote(species.name)} has no data beyond {low:g} to {high:g} K"
         warn(f"{message}, so that is the range of the fit", RangeWarning)
-    if (found := change(species, result)) and found.is_large:
-        warn(f"the refit changes {quote(species.name)} much: by up to {found}", FitWarning)
+    if (difference := change(species, result)) and difference.is_large:
+        warn(f"the refit changes {quote(species.name)} much: by up to {difference}", FitWarning)
     return result
 
 
@@ -159,16 +159,16 @@ def refitted(species: Species, t_range: Range, t_mid: float | None) -> Species:
     if all(row == used[0] for row in used) and not any(used[0][:-7]):
         # It is one quartic already.
         rows = [used[0][-7:] for _ in range(1 + is_split)]
-        found = Polynomials(t_mid if is_split else None, rows)
+        polynomials = Polynomials(t_mid if is_split else None, rows)
     else:
         t, cp_over_r, anchor = _samples(species, max(low, 1.0), high, t_mid if is_split else None)
         if is_split or t_mid is None:
-            found = fit(t, cp_over_r, anchor, t_mid, breaks)
+            polynomials = fit(t, cp_over_r, anchor, t_mid, breaks)
         else:
-            found = fit_one(t, cp_over_r, anchor)
-    if found.t_mid is None and t_mid is None and species.t_mid and low < species.t_mid < high:
-        found = Polynomials(species.t_mid, [found.rows[0], list(found.rows[0])])
-    return species.model_copy(update=_fields(found, low, high) | {"nasa9": None}, deep=True)
+            polynomials = fit_one(t, cp_over_r, anchor)
+    if polynomials.t_mid is None and t_mid is None and species.t_mid and low < species.t_mid < high:
+        polynomials = Polynomials(species.t_mid, [polynomials.rows[0], list(polynomials.rows[0])])
+    return species.model_copy(update=_fields(polynomials, low, high) | {"nasa9": None}, deep=True)
 
 
 def _samples(
@@ -191,9 +191,9 @@ def _samples(
     return t, cp_over_r, Anchor(at, h, s)
 
 
-def _fields(found: Polynomials, low: float, high: float) -> dict[str, object]:
-    limits = {"t_low": low, "t_mid": found.t_mid, "t_high": high}
-    return {**limits, "t_further": [], "coefficients": found.rows}
+def _fields(polynomials: Polynomials, low: float, high: float) -> dict[str, object]:
+    limits = {"t_low": low, "t_mid": polynomials.t_mid, "t_high": high}
+    return {**limits, "t_further": [], "coefficients": polynomials.rows}
 
 
 def _table(T: ArrayLike | Quantity, cp: ArrayLike | Quantity) -> tuple[Array, Array]:
@@ -211,19 +211,19 @@ def _table(T: ArrayLike | Quantity, cp: ArrayLike | Quantity) -> tuple[Array, Ar
 
 def _numbers(value: object, unit: str, argument: str) -> Array:
     try:
-        found = units.magnitude(cast("ArrayLike", value), unit)
+        numbers = units.magnitude(cast("ArrayLike", value), unit)
     except units.UnitError as error:
         raise units.UnitError(f"{argument}: {error}") from error
-    if not np.all(np.abs(found) < _LARGEST):
+    if not np.all(np.abs(numbers) < _LARGEST):
         raise ChemSchemaError(f"{argument}: expected finite numbers, with none missing")
-    return found
+    return numbers
 
 
 def _number(value: object, unit: str, argument: str) -> float:
-    found = _numbers(value, unit, argument)
-    if found.size != 1:
-        raise ChemSchemaError(f"{argument}: expected one number, not {found.size}")
-    return float(found.item())
+    numbers = _numbers(value, unit, argument)
+    if numbers.size != 1:
+        raise ChemSchemaError(f"{argument}: expected one number, not {numbers.size}")
+    return float(numbers.item())
 
 
 def _inside(t_mid: object, low: float, high: float) -> float | None:
@@ -242,6 +242,6 @@ def _doubt(species: Species, t: Array, cp_over_r: Array) -> str | None:
     errors = np.abs(relative(reduced_properties([species], t)[0, 0] - cp_over_r, cp_over_r))
     if errors.max() > LARGE_CP:
         return f"the fit misses cp by {100 * errors.max():.3g} % at {t[errors.argmax()]:g} K"
-    if found := negative_cp(species):
-        return f"between the points the fitted cp is negative, as at {found[0]:g} K"
+    if negative := negative_cp(species):
+        return f"between the points the fitted cp is negative, as at {negative[0]:g} K"
     return None

@@ -5,7 +5,7 @@ from __future__ import annotations
 import codecs
 from typing import Literal
 
-from ....runtime.decoding import STRAY_BYTES
+from ....runtime.text.decoding import STRAY_BYTES
 
 Encoding = Literal[
     "utf-8", "utf-8-sig", "windows-1252", "utf-16-le", "utf-16-be", "utf-32-le", "utf-32-be"

@@ -86,9 +86,9 @@ def settle(
     if weight is not None and not meet(default) and meet(USUAL_T_MID):
         default = USUAL_T_MID
     is_unknown = weight is not None and are_two and not meet(default)
-    if is_unknown and (found := _meeting_point(low, high, t_low, t_high)):
-        message = f"no Tmid is given; the polynomials meet at {found:g} K, not at {default:g} K"
-        return Ranges(found, t_high, rows, weight, Fault("repaired-entry", message))
+    if is_unknown and (meeting := _meeting_point(low, high, t_low, t_high)):
+        message = f"no Tmid is given; the polynomials meet at {meeting:g} K, not at {default:g} K"
+        return Ranges(meeting, t_high, rows, weight, Fault("repaired-entry", message))
     is_split = t_low < default < t_high
     if are_two and not (context.defaults and is_split) and not meet(default):
         message = f"no Tmid is given, and the polynomials do not meet at the default, {default:g} K"

@@ -58,10 +58,10 @@ def read_temperatures(text: str) -> DefaultTemperatures | None:
     if any(word.count(".") > 1 for word in words):  # Each fills its ten columns.
         words = [text[:10], text[10:20], text[20:30]]
     values = map(fortran_float, words)
-    found = sorted(value for value in values if value is not None and 0 <= value < 1e6)
-    if len(found) < 3 or found[1] < 10:
+    temperatures = sorted(value for value in values if value is not None and 0 <= value < 1e6)
+    if len(temperatures) < 3 or temperatures[1] < 10:
         return None
-    return DefaultTemperatures(t_low=found[0], t_mid=found[1], t_high=found[2])
+    return DefaultTemperatures(t_low=temperatures[0], t_mid=temperatures[1], t_high=temperatures[2])
 
 
 def declared_weights(elements: list[Element]) -> dict[str, float]:

@@ -39,12 +39,12 @@ class EntryFinder:
 
     def plain_from(self, row: int) -> list[Species]:
         """The entries of four faultless lines each that follow one another from here."""
-        found: list[Species] = []
+        entries: list[Species] = []
         data, read = self._data, self._plain.read
         while species := read(data[row], data[row + 1], data[row + 2], data[row + 3]):
-            found.append(species)
+            entries.append(species)
             row += 4
-        return found
+        return entries
 
     def at(self, row: int, *, is_expected: bool) -> Found | None:
         """Outside thermo data, only what has an entry's first line is taken for an entry."""
@@ -136,11 +136,11 @@ class EntryFinder:
         return row
 
     def _is_numbered(self, row: int) -> bool:
-        found = (
+        line_numbers = (
             _NUMBERED.search(line[:80]) or _NUMBERED.search(line)
             for line in self._data[row : row + 3]
         )
-        return [match and match[1] for match in found] == ["2", "3", "4"]
+        return [match and match[1] for match in line_numbers] == ["2", "3", "4"]
 
 
 def _why_no_header(line: str) -> str:

@@ -13,6 +13,7 @@ from typing import NamedTuple
 from ..data.composition import COUNT, Composition
 
 _TOKEN = re.compile(rf"([A-Za-z]+)|({COUNT})|\S", re.A)
+_COMMON_ELEMENTS = {"C", "H", "O", "N"}
 _ENDS_OF_NOTES = ("Ac", "Tc")
 """In `ATcT AC 3H 6O 1` there is carbon, not actinium."""
 _LEAST_YEAR = 30
@@ -121,9 +122,9 @@ def _symbol(letters: str, known: Collection[str], *, may_be_new: bool) -> str:
     whole, two, one = letters.capitalize(), letters[-2:].capitalize(), letters[-1].upper()
     if len(letters) <= 2 and whole in known and whole not in _ENDS_OF_NOTES:
         return whole
-    if len(letters) <= 2 and may_be_new and one not in "CHON":
+    if len(letters) <= 2 and may_be_new and one not in _COMMON_ELEMENTS:
         return whole
-    for symbol in (one, two) if one in "CHON" else (two, one):
+    for symbol in (one, two) if one in _COMMON_ELEMENTS else (two, one):
         if symbol in known:
             return symbol
     return ""

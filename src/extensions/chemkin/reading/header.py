@@ -62,9 +62,9 @@ class HeaderReader:
         if exact and not self._is_doubtful(exact, line):
             return exact
         for variant in _realigned(line):
-            found = self._by_columns(variant)
-            if found and found.phase and not self._is_doubtful(found, variant):
-                return found._replace(is_in_columns=False)
+            header = self._by_columns(variant)
+            if header and header.phase and not self._is_doubtful(header, variant):
+                return header._replace(is_in_columns=False)
         free = self._by_pattern(line)
         if exact is None or free is None:
             return exact or free
@@ -116,8 +116,8 @@ class HeaderReader:
                     continue
                 before = rest[: match.start()].replace("\t", " ")
                 phase = match[1].upper()
-                found, orphan = at_end_of(before, self._context.symbols, has_phase=bool(phase))
-                readings = [(before[:start].strip(), composition) for start, composition in found]
+                atoms, orphan = at_end_of(before, self._context.symbols, has_phase=bool(phase))
+                readings = [(before[:start].strip(), composition) for start, composition in atoms]
                 return Header(name, readings, phase, temperatures, orphan, is_in_columns=False)
         return None
 
@@ -148,8 +148,10 @@ def _temperatures_in_columns(tail: str) -> Temperatures | None:
     if not (low.strip() and high.strip()):
         if tail[33:35] != " 1" or any(f.strip() and fortran_float(f) is None for f in (low, high)):
             return None
-        found = _temperatures(f"{0:10}{0:10} {tail[20:28]}", tail[28:])
-        return found and found._replace(low=fortran_float(low), high=fortran_float(high))
+        temperatures = _temperatures(f"{0:10}{0:10} {tail[20:28]}", tail[28:])
+        return temperatures and temperatures._replace(
+            low=fortran_float(low), high=fortran_float(high)
+        )
     fifth = in_slots(tail[28:33], 5) if tail[28:29].isalpha() else None
     more = tuple(fifth.composition.items()) if fifth else ()
     if more:
@@ -161,8 +163,8 @@ def _temperatures_in_columns(tail: str) -> Temperatures | None:
             value = fortran_float(word.rstrip("GLSgls"))
             if value is None or value > 1e6:
                 tail = f"{tail[:edge]} {tail[edge:]}"
-    found = _temperatures(tail)
-    return found._replace(more_elements=more) if found and more else found
+    temperatures = _temperatures(tail)
+    return temperatures._replace(more_elements=more) if temperatures and more else temperatures
 
 
 def _unglued(text: str) -> str:

@@ -55,8 +55,8 @@ class Lines:
 
     def comments(self, start: int, end: int) -> list[str]:
         """The comments on these raw lines."""
-        found = [line.partition("!")[2].rstrip() for line in self.raw[start:end] if "!" in line]
-        return [text if text.isascii() else readable(text, self._encoding) for text in found]
+        texts = [line.partition("!")[2].rstrip() for line in self.raw[start:end] if "!" in line]
+        return [text if text.isascii() else readable(text, self._encoding) for text in texts]
 
     def _unfold(self) -> None:
         lines, origins = self.raw, list[int]()

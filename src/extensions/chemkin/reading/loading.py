@@ -7,12 +7,12 @@ from dataclasses import replace
 from pydantic import ValidationError
 
 from ....generated.chemkin import ThermoDocument
-from ....runtime.decoding import Text, decode
-from ....runtime.documents import collection_paused
 from ....runtime.errors import ReadError, UnknownFormatError
 from ....runtime.parsing import is_xml
 from ....runtime.problems import Problem, in_line_order, report
+from ....runtime.reading.collector import collection_paused
 from ....runtime.source import load_source
+from ....runtime.text.decoding import Text, decode
 from .. import rules
 from ..data.checks import first_error, shape_faults
 from .characters import to_text

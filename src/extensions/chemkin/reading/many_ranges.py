@@ -64,14 +64,14 @@ def _edges(line: str, row: int) -> list[float]:
 
 
 def _numbers(lines: Sequence[str], row: int, count: int, faults: list[Fault]) -> list[float]:
-    found = read_line(lines[row], count, WIDTH)
-    if not found:
+    line_numbers = read_line(lines[row], count, WIDTH)
+    if not line_numbers:
         cause = f"expected {count} coefficients in {quote(lines[row].strip())}"
         raise DamagedEntryError(cause, row)
-    if found[0].repair:
-        code = "ambiguous-entry" if len(found) > 1 else "repaired-entry"
-        faults.append(Fault(code, f"this line {found[0].repair}", row))
-    return found[0].values
+    if line_numbers[0].repair:
+        code = "ambiguous-entry" if len(line_numbers) > 1 else "repaired-entry"
+        faults.append(Fault(code, f"this line {line_numbers[0].repair}", row))
+    return line_numbers[0].values
 
 
 def _are_continuous(rows: list[list[float]], edges: list[float]) -> bool:

@@ -164,12 +164,12 @@ def extended(
 
 
 def header_faults(header: Header, composition: Composition) -> list[Fault]:
-    stated, found = header.temperatures, list[Fault]()
+    stated, faults = header.temperatures, list[Fault]()
     if not composition:
-        found.append(Fault("doubtful-composition", "the elemental composition is empty"))
+        faults.append(Fault("doubtful-composition", "the elemental composition is empty"))
     elif header.orphan:
         message = f"the count {header.orphan} has no element symbol"
-        found.append(Fault("doubtful-composition", f"{message}; read as {formula(composition)}"))
+        faults.append(Fault("doubtful-composition", f"{message}; read as {formula(composition)}"))
     if not header.is_in_columns:
         message = (
             "the first line is out of its columns (element amounts have at most 3 digits there);"
@@ -177,32 +177,32 @@ def header_faults(header: Header, composition: Composition) -> list[Fault]:
             else "the first line is out of its columns;"
         )
         message += f" read with the composition {formula(composition) or 'empty'}"
-        found.append(Fault("repaired-entry", message))
+        faults.append(Fault("repaired-entry", message))
     if not stated.is_numbered and stated.remark:
         message = f"{quote(stated.remark)} follows the temperatures, and was not understood"
-        found.append(Fault("ambiguous-entry", message))
+        faults.append(Fault("ambiguous-entry", message))
     elif not stated.is_numbered:
-        found.append(Fault("line-number", "the line number 1 is missing"))
-    return found
+        faults.append(Fault("line-number", "the line number 1 is missing"))
+    return faults
 
 
 def _body_faults(body: Body, gap: float | None, first_row: int) -> list[Fault]:
-    found: list[Fault] = []
+    faults: list[Fault] = []
     is_gross = gap is not None and gap > _GROSS_MISMATCH
     for row, line in enumerate(body.lines):
         place, expected = first_row + row, row + 2
         if line.line_number is None:
-            found.append(Fault("line-number", f"the line number {expected} is missing", place))
+            faults.append(Fault("line-number", f"the line number {expected} is missing", place))
         elif line.line_number != expected:
             message = f"the line number is {line.line_number} where {expected} belongs"
             if is_gross:
                 raise DamagedEntryError(f"{message}, and the polynomials do not meet", place)
-            found.append(Fault("line-number", message, place))
+            faults.append(Fault("line-number", message, place))
         if line.repair:
             if is_gross and "blank" in line.repair:
                 raise DamagedEntryError("a coefficient is missing", place)
-            found.append(Fault("repaired-entry", f"this line {line.repair}", place))
-    if found and is_gross:
+            faults.append(Fault("repaired-entry", f"this line {line.repair}", place))
+    if faults and is_gross:
         message = "the entry is irregular and its polynomials are far apart at Tmid"
-        found.insert(0, Fault("ambiguous-entry", f"{message}, so it may be misread"))
-    return found
+        faults.insert(0, Fault("ambiguous-entry", f"{message}, so it may be misread"))
+    return faults

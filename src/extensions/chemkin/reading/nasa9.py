@@ -114,18 +114,18 @@ def _coefficients(
         line = lines[place]
         if place == row + 2 and line[32:48].isspace() and line[31:32].isdigit():
             line = f"{line[:32]}{0.0:15} {line[48:]}"  # The place of an eighth term.
-        found = read_line(line, 5, _WIDTH)
-        if not found and values and line is lines[place]:
+        line_numbers = read_line(line, 5, _WIDTH)
+        if not line_numbers and values and line is lines[place]:
             # With a zero for the eighth term, four numbers are five of which the last is lost.
             short = (reading for reading in read_line(line, 4, _WIDTH) if reading.values[2])
-            found = [reading._replace(repair="is out of its columns") for reading in short]
-        if not found:
+            line_numbers = [reading._replace(repair="is out of its columns") for reading in short]
+        if not line_numbers:
             raise DamagedEntryError(
                 f"expected coefficients in {quote(lines[place].strip())}", place
             )
-        if found[0].repair:
-            message = f"this line of coefficients {found[0].repair}"
+        if line_numbers[0].repair:
+            message = f"this line of coefficients {line_numbers[0].repair}"
             faults.append(Fault("repaired-entry", message, place))
-        values += found[0].values
+        values += line_numbers[0].values
     by_exponent = dict(zip(exponents, values, strict=False))
     return [by_exponent.get(exponent, 0.0) for exponent in EXPONENTS] + values[-2:]

@@ -70,10 +70,10 @@ def read_line(line: str, count: int, width: int, *, is_last: bool = False) -> li
     in_columns = _by_columns(line, count, width, is_last)
     if in_columns and not in_columns.repair:
         return [in_columns]
-    found = _by_pattern(line, count, is_last)
-    if in_columns and all(in_columns.values != other.values for other in found):
-        found.append(in_columns)
-    return found
+    readings = _by_pattern(line, count, is_last)
+    if in_columns and all(in_columns.values != other.values for other in readings):
+        readings.append(in_columns)
+    return readings
 
 
 def _coefficient(text: str) -> float | None:
@@ -123,7 +123,7 @@ def _by_pattern(line: str, count: int, is_last: bool) -> list[NumberLine]:
         value = _coefficient(match[0]) if match else None
         if match is None or value is None:
             break
-        touches = bool(tokens) and match.start() == position and match[0][0] not in "+-"
+        touches = bool(tokens) and match.start() == position and match[0][0] not in {"+", "-"}
         if touches and not _EXPONENT.search(tokens[-1]):
             return []
         tokens.append(match[0])
@@ -133,12 +133,12 @@ def _by_pattern(line: str, count: int, is_last: bool) -> list[NumberLine]:
     if len(values) < count or rest[:1].isalnum() or not _ends_well(rest):
         return []
     extra = values[count] if len(values) > count else None
-    found = [_with_ending(values[:count], extra, rest, "is out of its columns")]
+    readings = [_with_ending(values[:count], extra, rest, "is out of its columns")]
     # The third digit of an exponent may be the line number, written too far left.
     if re.search(r"[ED][ +-]\d\d[234]$", tokens[count - 1], re.I):
         shorter = [*values[: count - 1], fortran_float(tokens[count - 1][:-1]) or 0.0]
-        found.append(found[0]._replace(values=shorter))
-    return found
+        readings.append(readings[0]._replace(values=shorter))
+    return readings
 
 
 def _ends_well(rest: str) -> bool:

@@ -41,12 +41,14 @@ def put_decimal_points(rows: list[str]) -> int | None:
 
     Gives the first such row of coefficients.
     """
-    found = [row for row, line in enumerate(rows) if "." not in line and has_decimal_commas(line)]
-    for row in found:
+    comma_rows = [
+        row for row, line in enumerate(rows) if "." not in line and has_decimal_commas(line)
+    ]
+    for row in comma_rows:
         rows[row] = _COMMA_AFTER_DIGIT.sub(".", rows[row])
         if row and not re.search(r"\d\.\d*\s+\d", first := rows[row - 1]):
             # The name, and the note where it has its columns, may hold true commas.
             name = _FIRST_WORD.match(first)
             start = max(name.end() if name else 0, 24 if len(first) >= 80 else 0)
             rows[row - 1] = first[:start] + _COMMA_AFTER_DIGIT.sub(".", first[start:])
-    return found[0] if found else None
+    return comma_rows[0] if comma_rows else None

@@ -101,8 +101,8 @@ class PlainReader:
         phase = text[20:].upper()
         if not composition or not (phase.isalpha() or phase == " "):
             return None
-        found = self._formulas[text] = composition, phase.strip()
-        return found
+        parsed = self._formulas[text] = composition, phase.strip()
+        return parsed
 
     def _slot(self, text: str) -> Composition | None:
         # The zero asks whether a count could run on into the next field.
@@ -118,5 +118,5 @@ class PlainReader:
         low, high, mid = map(float, match.groups())
         if not low < mid < high:
             return None
-        found = self._ranges[text] = low, mid, high
-        return found
+        limits = self._ranges[text] = low, mid, high
+        return limits

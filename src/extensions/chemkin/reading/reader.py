@@ -39,11 +39,11 @@ def parse(text: str, encoding: Encoding = "utf-8", context: Context | None = Non
 def parse_entry(source: str, encoding: Encoding, context: Context) -> Species | None:
     """The entry that a text holds, if it holds one and nothing else."""
     lines = Lines(source, encoding)
-    found = EntryFinder(lines, context).at(0, is_expected=True) if lines.data else None
-    if found is None or found.species is None or lines.indexes[found.end - 1] + 1 != len(lines.raw):
+    entry = EntryFinder(lines, context).at(0, is_expected=True) if lines.data else None
+    if entry is None or entry.species is None or lines.indexes[entry.end - 1] + 1 != len(lines.raw):
         return None
-    found.species.comments[:0] = lines.comments(0, len(lines.raw))
-    return found.species
+    entry.species.comments[:0] = lines.comments(0, len(lines.raw))
+    return entry.species
 
 
 def context_of(document: ThermoDocument) -> Context:
@@ -92,9 +92,9 @@ class _Reader:
         is_thermo = self._open in ("thermo", "end", None)
         if is_thermo and not keyword and self._read_defaults(row):
             return row + 1
-        if found := self._finder.at(row, is_expected=is_thermo and not keyword):
-            self._add_entry(row, found)
-            return found.end
+        if entry := self._finder.at(row, is_expected=is_thermo and not keyword):
+            self._add_entry(row, entry)
+            return entry.end
         if keyword and self._is_meant(keyword, row):
             self._start(cast("Kind", keyword.lastgroup), line[keyword.end() :], row)
         elif self._open in ("elements", "species"):
@@ -190,23 +190,23 @@ class _Reader:
             self._document.default_temperatures = self._document.default_temperatures or defaults
         return defaults is not None
 
-    def _add_entry(self, row: int, found: Found) -> None:
-        species = found.species
+    def _add_entry(self, row: int, entry: Found) -> None:
+        species = entry.species
         if species is None:
-            fault = found.faults[0]
+            fault = entry.faults[0]
             self._report(fault.code, fault.message, row + fault.row)
-            self._keep_row("text", found.end - 1)
-            self._last_stray_row = found.end - 1
-            self._parsed.is_chemkin |= self._lines.data[row][79:80] == "1" and found.end > row + 1
+            self._keep_row("text", entry.end - 1)
+            self._last_stray_row = entry.end - 1
+            self._parsed.is_chemkin |= self._lines.data[row][79:80] == "1" and entry.end > row + 1
             return
-        path = f"species[{len(self._document.species)}]" if found.faults else ""
-        for fault in found.faults:
+        path = f"species[{len(self._document.species)}]" if entry.faults else ""
+        for fault in entry.faults:
             message = f"{quote(species.name)}: {fault.message}"
             self._report(fault.code, message, row + fault.row, path)
         kind: Kind = "nasa9" if species.nasa9 else "nasa7"
         if not self._sections or self._sections[-1][0] != kind:
             self._start_entries(kind, row)
-        self._take([species], row, found.end - row)
+        self._take([species], row, entry.end - row)
 
     def _start_entries(self, kind: Kind, row: int) -> None:
         self._parsed.is_chemkin = True

@@ -34,13 +34,13 @@ class Outline:
 
     def open_places(self, kind: Kind) -> list[int]:
         """The places for entries of a kind, but for those after END, which Chemkin ignores."""
-        found: list[int] = []
+        places: list[int] = []
         is_open = True
         for position, section in enumerate(self.sections):
             is_open = section.kind == "thermo" or (is_open and section.kind != "end")
             if is_open and section.kind == kind:
-                found.append(position)
-        return found
+                places.append(position)
+        return places
 
     def place_of(self, species: Species) -> int | None:
         """Where an entry stood when it was read; None for a new one."""
@@ -80,7 +80,7 @@ class Outline:
     def _insert(self, position: int, *sections: Section) -> None:
         self.sections[position:position] = sections
         for origin, at in self._positions.items():
-            self._positions[origin] = at + len(sections) * (at >= position)
+            self._positions[origin] = at + len(sections) if at >= position else at
 
     def _comments(self, section: Section) -> str:
         lines = Lines(section.text, "utf-8")
@@ -141,7 +141,8 @@ class Outline:
         line.text = self._temperatures() + self._comments(line)
 
     def _keyword(self, *, is_nasa9: bool) -> str:
-        return f"THERMO{' NASA9' * is_nasa9}{' ALL' * self._document.thermo_all}\n"
+        keyword = "THERMO NASA9" if is_nasa9 else "THERMO"
+        return f"{keyword} ALL\n" if self._document.thermo_all else f"{keyword}\n"
 
     def _temperatures(self) -> str:
         given = self._document.default_temperatures or USUAL_TEMPERATURES

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from ....generated.chemkin import Section, Species, ThermoDocument
 from ....runtime.errors import WriteError
+from ..data.checks import expect
 from ..data.names import Names
 from ..data.polynomials import as_nine, intervals
 from ..reading.characters import Encoding
@@ -105,12 +106,15 @@ def with_one_section(document: ThermoDocument) -> ThermoDocument:
         elif section.kind == "text":
             sections.append(Section(kind="text", text=as_heading(section.text)))
         elif section.kind not in _THERMO:
-            sections += [Section(kind="text", text=waiting)] * bool(waiting) + [section]
+            if waiting:
+                sections.append(Section(kind="text", text=waiting))
+            sections.append(section)
             waiting = ""
-    sections += [Section(kind="text", text=waiting)] * bool(waiting)
+    if waiting:
+        sections.append(Section(kind="text", text=waiting))
     if entries and place is not None:
         is_nasa9 = all(kind_of(species) == "nasa9" for species in entries)
-        keyword = Section(kind="thermo", text=f"THERMO{' NASA9' * is_nasa9}\n")
+        keyword = Section(kind="thermo", text="THERMO NASA9\n" if is_nasa9 else "THERMO\n")
         sections[place:place] = [keyword, Section(kind="end", text="END\n")]
     defaults = document.default_temperatures or USUAL_TEMPERATURES.model_copy()
     fields = {"species": entries, "sections": sections, "default_temperatures": defaults}
@@ -132,18 +136,24 @@ def tidied(document: ThermoDocument) -> ThermoDocument:
     return document
 
 
-def untidiness(document: ThermoDocument) -> list[str]:
-    """What `tidied` would mend, and a strict program may refuse."""
+def irregularities(document: ThermoDocument) -> list[str]:
+    """What a strict program such as Cantera may refuse, and `refit_document(tidy=True)` mends.
+
+    Example:
+        >>> chemkin.irregularities(chemkin.read("examples/chemkin-database.dat"))[0]
+        'several entries under one name'
+    """
+    expect(document, ThermoDocument, "document")
     texts = (section.text for section in document.sections if section.kind == "text")
     read = (species for species in document.species if species.source)
-    found = {
+    counts = {
         "several entries under one name": len(Names(document.species)) < len(document.species),
         "stray text": any(_has_data(line) for text in texts for line in split_lines(text)),
         "irregular entries": any(_is_doubtful(species, document.encoding) for species in read),
         "no THERMO line": all(section.kind != "thermo" for section in document.sections),
         "a byte-order mark": document.encoding != plain_encoding(document.encoding),
     }
-    return [what for what, is_there in found.items() if is_there]
+    return [what for what, is_there in counts.items() if is_there]
 
 
 def _is_doubtful(species: Species, encoding: Encoding) -> bool:

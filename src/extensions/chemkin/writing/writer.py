@@ -7,9 +7,9 @@ from bisect import bisect_right
 from collections import defaultdict
 
 from ....generated.chemkin import Species, ThermoDocument
-from ....runtime.documents import collection_paused
 from ....runtime.errors import WriteError
 from ....runtime.problems import quote
+from ....runtime.reading.collector import collection_paused
 from ..data.checks import checked
 from ..data.polynomials import intervals
 from ..reading.characters import Encoding, to_bytes, to_text
@@ -129,8 +129,8 @@ def _first_entries(entries: list[Species]) -> dict[str, Species]:
     return {species.name: species for species in reversed(entries)}
 
 
-def _is_alike(wanted: Species, found: Species) -> bool:
-    if wanted == found:
+def _is_alike(wanted: Species, read_back: Species) -> bool:
+    if wanted == read_back:
         return True
 
     def numbers(species: Species) -> list[float]:
@@ -138,7 +138,11 @@ def _is_alike(wanted: Species, found: Species) -> bool:
         return [species.t_low, species.t_high, *breaks, *(x for row in rows for x in row)]
 
     composition = {s.capitalize(): count for s, count in wanted.composition.items() if count}
-    ours, theirs = numbers(wanted), numbers(found)
-    if wanted.name != found.name or composition != found.composition or len(ours) != len(theirs):
+    ours, theirs = numbers(wanted), numbers(read_back)
+    if (
+        wanted.name != read_back.name
+        or composition != read_back.composition
+        or len(ours) != len(theirs)
+    ):
         return False
     return all(math.isclose(a, b, rel_tol=2e-6) for a, b in zip(ours, theirs, strict=True))

@@ -60,11 +60,11 @@ def view(node: object, /, *classes: type[Node]) -> Any:
                 if issubclass(cls, classes):
                     return view_as(own, cls, pairs)
     expected = " or ".join(dict.fromkeys(cls.__name__ for cls in classes))
-    found = type(node).__name__
-    if found in expected.split():
-        found += f" of {binding_of(type(cast('Node', own))).package}, which is another format"
+    given = type(node).__name__
+    if given in expected.split():
+        given += f" of {binding_of(type(cast('Node', own))).package}, which is another format"
     article = "an" if expected[0] in "AEIOUX" else "a"
-    raise ChemSchemaError(f"expected {article} {expected}, not {found}")
+    raise ChemSchemaError(f"expected {article} {expected}, not {given}")
 
 
 def in_bindings(document: A, bindings: object) -> A:

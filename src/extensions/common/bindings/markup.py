@@ -5,8 +5,8 @@ from __future__ import annotations
 from lxml import etree
 
 from ....runtime.binding import Binding
+from ....runtime.children.layout import current_layout
 from ....runtime.extras import Markup, Slot
-from ....runtime.layout import current_layout
 from ....runtime.model import Field
 from ....runtime.node import Node
 from ....runtime.parsing import Element, split_tag

@@ -40,14 +40,14 @@ def same_fields(theirs: Model, ours: Model) -> dict[str, Field]:
     by_key: dict[tuple[str, str], list[Field]] = {}
     for field in theirs.fields:
         by_key.setdefault(key(field), []).append(field)
-    found: dict[str, Field] = {}
+    pairs: dict[str, Field] = {}
     for field in ours.fields:
         if candidates := by_key.get(key(field)):
             # Only elements of different namespaces share a key.
             alike = (each for each in candidates if each.xml_name == field.xml_name)
-            found[field.name] = next(alike, candidates[0])
-            candidates.remove(found[field.name])
-    return found
+            pairs[field.name] = next(alike, candidates[0])
+            candidates.remove(pairs[field.name])
+    return pairs
 
 
 class Pairing:
@@ -82,14 +82,14 @@ class Pairing:
 
     def bundled_class(self, own: Class, declared: Class) -> Class:
         """For an object at a place where the bundled schema declares a class."""
-        found = [cls for cls in self.bundled_for(own) if issubclass(cls, declared)]
+        classes = [cls for cls in self.bundled_for(own) if issubclass(cls, declared)]
         is_plain = declared in self._bundled.get(self.theirs.model_of(own).cls, ())
-        return found[0] if found and not is_plain else declared
+        return classes[0] if classes and not is_plain else declared
 
     def own_class(self, bundled: Class, declared: Class) -> Class:
         """For an object at a place where the user's schema declares a class."""
-        found = [cls for cls in self.own_for(bundled) if issubclass(cls, declared)]
-        return found[0] if found and declared not in found else declared
+        classes = [cls for cls in self.own_for(bundled) if issubclass(cls, declared)]
+        return classes[0] if classes and declared not in classes else declared
 
     def _below(self, own: Class, bundled: Class) -> list[tuple[Class, Class]]:
         theirs, ours = self.theirs.models[own], self.ours.models[bundled]

@@ -11,9 +11,9 @@ from typing import Any, TypeVar, cast
 from weakref import WeakValueDictionary
 
 from ....runtime.binding import binding_of
-from ....runtime.equality import say_the_same
+from ....runtime.children.equality import say_the_same
+from ....runtime.children.layout import current_layout
 from ....runtime.extras import Entry, Extras, Slot
-from ....runtime.layout import current_layout
 from ....runtime.model import Field, Model
 from ....runtime.node import Node, field_names, same_value
 from .base import LiveList, SchemaMismatchError, View, original
@@ -28,13 +28,13 @@ _views: WeakValueDictionary[tuple[int, type], Any] = WeakValueDictionary()
 
 
 def view_as(own: Node, cls: type[N], pairs: Pairing) -> N:
-    found: Any = _views.get((id(own), cls))
-    if found is None:
+    cached: Any = _views.get((id(own), cls))
+    if cached is None:
         theirs, ours = pairs.theirs.model_of(type(own)), pairs.ours.model_of(cls)
-        found = object.__new__(_view_class(pairs, theirs, ours))
-        found.view_target, found.view_held = own, {}
-        _views[id(own), cls] = found
-    return cast("N", found)
+        cached = object.__new__(_view_class(pairs, theirs, ours))
+        cached.view_target, cached.view_held = own, {}
+        _views[id(own), cls] = cached
+    return cast("N", cached)
 
 
 def adopted(node: Node, declared: type[Node], pairs: Pairing) -> Node:

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from numbers import Real
 from typing import NoReturn, TypeVar, cast
 
-from ....runtime.errors import ChemSchemaError
+from ...common.authoring import AuthoringError
 
 T = TypeVar("T")
 
@@ -21,10 +21,10 @@ def texts(given: object, name: str) -> list[str]:
     """One text, or several."""
     if isinstance(given, str) or not isinstance(given, Iterable):
         given = [given]
-    found = list(cast("Iterable[object]", given))
-    for text in found:
+    items = list(cast("Iterable[object]", given))
+    for text in items:
         check_texts(**{name: text})
-    return cast("list[str]", found)
+    return cast("list[str]", items)
 
 
 def listed(given: Sequence[T], name: str) -> Sequence[T]:
@@ -40,13 +40,13 @@ def entries(given: Mapping[str, T], name: str) -> dict[str, T]:
 
 
 def mole_fractions(given: Mapping[str, object]) -> dict[str, float]:
-    found: dict[str, float] = {}
+    fractions: dict[str, float] = {}
     for species, fraction in entries(given, "mixture").items():
         if not isinstance(fraction, Real):
             _refuse(f"the mole fraction of {species}", "a number", fraction)
-        found[species] = float(fraction)
-    return found
+        fractions[species] = float(fraction)
+    return fractions
 
 
 def _refuse(name: str, expected: str, given: object) -> NoReturn:
-    raise ChemSchemaError(f"{name}: expected {expected}, not {type(given).__name__}")
+    raise AuthoringError(f"{name}: expected {expected}, not {type(given).__name__}")

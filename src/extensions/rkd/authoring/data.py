@@ -7,7 +7,7 @@ from contextlib import suppress
 from dataclasses import KW_ONLY, dataclass
 from typing import TYPE_CHECKING
 
-from ....runtime.errors import ChemSchemaError
+from ...common.authoring import AuthoringError
 from ...units import UnitError, is_quantity, magnitude
 from ...units import rkd as units
 from ...units.spelling import convert_typed, read_unit
@@ -18,6 +18,10 @@ if TYPE_CHECKING:
     from numpy.typing import ArrayLike
 
     from ...units import Quantity, ScalarQuantity
+
+
+class _WrongUnitError(AuthoringError, UnitError):
+    """Programs catch it as either."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -55,7 +59,7 @@ class Data:
 def written(data: Data, *, is_column: bool) -> tuple[list[float], str]:
     """The numbers and the unit for the file. A unit that cannot be read is left to the rules."""
     if not isinstance(data, Data):  # pyright: ignore[reportUnnecessaryIsInstance]
-        raise ChemSchemaError(f"expected an rkd.Data, not {type(data).__name__}")
+        raise AuthoringError(f"expected an rkd.Data, not {type(data).__name__}")
     check_texts(name=data.name)
     text = _stated_unit(data)
     own = units.find_unit(text)
@@ -70,10 +74,10 @@ def written(data: Data, *, is_column: bool) -> tuple[list[float], str]:
             given = magnitude(getattr(data.values, "magnitude", data.values), "")
             numbers = convert_typed(given, typed, unit.pint, difference=data.name in names.ERRORS)
     except UnitError as cause:
-        raise UnitError(f"{data.name}: {cause}") from None
+        raise _WrongUnitError(f"{data.name}: {cause}") from None
     if numbers.ndim != is_column:
         expected = "a sequence of numbers" if is_column else "one number"
-        raise ChemSchemaError(f"{data.name}: expected {expected}")
+        raise AuthoringError(f"{data.name}: expected {expected}")
     return [float(number) for number in numbers.flat], unit.name if unit else text
 
 
@@ -83,7 +87,7 @@ def _stated_unit(data: Data) -> str:
     if is_quantity(data.values):
         return f"{data.values.units:D}"
     if names.SI_UNITS.get(data.name) != units.ONE:
-        raise UnitError(f"{data.name}: give the unit, since RKD has no default")
+        raise _WrongUnitError(f"{data.name}: give the unit, since RKD has no default")
     return "unitless"
 
 
@@ -93,7 +97,9 @@ def _nearest_unit(data: Data, text: str) -> units.RkdUnit | None:
     subject = data.reference or "" if is_error else data.name
     wanted = [names.SI_UNITS[subject]] if subject in names.SI_UNITS else []
     wanted += units.RATE_BY_ORDER.values() if subject == "rate coefficient" else []
-    for si in [units.ONE] * is_error + wanted:
+    if is_error:
+        wanted.insert(0, units.ONE)
+    for si in wanted:
         with suppress(UnitError):
             basis = read_unit(text, like=si).basis
             if basis == "mass" or (basis and si == units.ONE):

@@ -10,9 +10,11 @@ from typing import TYPE_CHECKING, Any, Protocol
 from ....generated.rkd import classes as rkd
 from ....runtime import documents
 from ....runtime.binding import binding_of
-from ....runtime.errors import ChemSchemaError
+from ....runtime.errors import InvalidDocumentError
 from ....runtime.node import Node
 from ....runtime.problems import report
+from ....runtime.reading import loading
+from ...common.authoring import AuthoringError
 from ...common.bindings import in_bindings, original, view
 from ...common.doi import find_doi
 from ...units.rkd import UNITS
@@ -76,7 +78,8 @@ def new_experiment(
             values that its schema adds.
 
     Raises:
-        InvalidDocumentError: The result would not be valid.
+        AuthoringError: An argument is wrong, or the result would not be valid. In the latter
+            case it is an `InvalidDocumentError` too, with the `problems`.
 
     Example:
         >>> flame = rkd.new_experiment(
@@ -172,12 +175,19 @@ def new_kdetermination(
     return document
 
 
+class _InvalidResultError(InvalidDocumentError, AuthoringError):
+    """Programs catch it as either."""
+
+
 def _checked(bundled: Node, bindings: object) -> Any:
     document = original(in_bindings(bundled, bindings))
-    parsed = documents.parse_source(documents.dumps(document))
+    parsed = loading.parse_source(documents.dumps(document))
     _, problems = FORMAT.load(parsed, thorough=True, binding=binding_of(type(document)))
     errors = [problem for problem in problems if problem.severity == "error"]
-    report("the new RKD document", errors or problems, strict=bool(errors))
+    try:
+        report("the new RKD document", errors or problems, strict=bool(errors))
+    except InvalidDocumentError as error:
+        raise _InvalidResultError(str(error), error.problems) from None
     return document
 
 
@@ -187,7 +197,7 @@ def _part(node: Node | None, cls: type[Node], bindings: object) -> Any:
     seen = view(node, cls)
     if bindings is None and seen is not node:
         package = binding_of(type(node)).package
-        raise ChemSchemaError(f"this {cls.__name__} is of {package}, so pass that as bindings")
+        raise AuthoringError(f"this {cls.__name__} is of {package}, so pass that as bindings")
     return seen
 
 
@@ -237,7 +247,7 @@ def _group(
     numbers = [values for values, _ in stated]
     if len(set(map(len, numbers))) > 1:
         sizes = (f"{data.name} has {len(n)}" for data, n in zip(columns, numbers, strict=True))
-        raise ChemSchemaError(f"the columns of a group differ in length: {', '.join(sizes)}")
+        raise AuthoringError(f"the columns of a group differ in length: {', '.join(sizes)}")
     keys = [next(ids) for _ in columns]
     points = [
         rkd.DataPoint(cells=[rkd.Cell(xml_name=k, value=v) for k, v in zip(keys, row, strict=True)])
@@ -260,7 +270,7 @@ def _property(
     if data.name in names.ERRORS and kind is None:
         target = names.SI_UNITS.get(data.reference or "")
         if unit in _RATIOS and UNITS[unit].si == target:
-            raise ChemSchemaError(
+            raise AuthoringError(
                 f"an error of {data.reference} in {unit} may be absolute or relative: give its kind"
             )
         kind = "relative" if unit in _RATIOS else "absolute"

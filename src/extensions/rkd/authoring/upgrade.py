@@ -10,12 +10,12 @@ from typing import TypeVar, overload
 
 from ....generated.rkd import classes as rkd
 from ....runtime.access import content, set_content
-from ....runtime.documents import parse_source
 from ....runtime.errors import ChemSchemaError
 from ....runtime.extras import Extras, Markup, Spelling
 from ....runtime.node import Node
-from ....runtime.saving import dumps
+from ....runtime.reading.loading import parse_source
 from ....runtime.values import Enumeration
+from ....runtime.writing.saving import dumps
 from ...common.bindings import SchemaMismatchError, models_for, original, view
 from ...common.doi import find_doi
 from ..citations import encode_doi

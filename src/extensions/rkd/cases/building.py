@@ -6,8 +6,8 @@ from collections.abc import Iterator
 
 from ....generated.rkd.classes import Experiment, Kdetermination, Xmlinfo
 from ....runtime.node import Node
-from ....runtime.places import Finding
 from ....runtime.problems import quote
+from ....runtime.reading.places import Finding
 from ...common.bindings import view
 from ..data import vocabulary as names
 from ..data.blocks import Block
@@ -50,19 +50,20 @@ def cases(doc: Node, info: Node | None = None) -> list[Case]:
         (1050.0, 202650.0, 0.00052)
     """
     builder = CaseBuilder(doc, info)
-    found = [case for _, _, case in builder.points() if isinstance(case, Case)]
+    usable = [case for _, _, case in builder.points() if isinstance(case, Case)]
     document = builder.sheet.document
-    if not found:
+    if not usable:
         raise MissingDataError(
             f"{title_of(document)}: {_causes(builder.gaps) or 'it has no points'}"
         )
     warn_of(document, builder.gaps + builder.notes)
-    return found
+    return usable
 
 
 def _causes(gaps: list[Finding]) -> str:
     causes = list(dict.fromkeys(gap.message for gap in gaps))
-    return "; ".join(causes[:_MOST_NAMED]) + "; ..." * (len(causes) > _MOST_NAMED)
+    named = "; ".join(causes[:_MOST_NAMED])
+    return f"{named}; ..." if len(causes) > _MOST_NAMED else named
 
 
 def _fault(series: Series, point: int) -> str:
@@ -127,7 +128,8 @@ class CaseBuilder:
         faulty = (next((s for s in met if s.at(point) is None), None) for met in absent.values())
         faults = ", ".join(f"{series.title} {_fault(series, point)}" for series in faulty if series)
         cause = f"lacks a usable value or unit for {', '.join(absent)}"
-        cause += f" ({faults})" * bool(faults)
+        if faults:
+            cause += f" ({faults})"
         self._gap(f"point {point + 1} of {quote(block.name)} {cause}")
         return f"the point {cause}"
 
@@ -135,10 +137,12 @@ class CaseBuilder:
         self.gaps.append(error("missing-property", message, self.sheet.document))
 
     def _lacking(self, block: Block) -> list[Finding]:
-        found = list(check_needs(self.sheet, block))
-        lacking = [finding for finding in found if finding.code == "missing-property"]
+        faults_of_block = list(check_needs(self.sheet, block))
+        lacking = [finding for finding in faults_of_block if finding.code == "missing-property"]
         self.gaps += lacking
-        self.notes += [warning(f.code, f.message, f.node) for f in found if f not in lacking]
+        self.notes += [
+            warning(f.code, f.message, f.node) for f in faults_of_block if f not in lacking
+        ]
         return lacking
 
     @staticmethod
@@ -157,7 +161,8 @@ class CaseBuilder:
         gases = {reaction.bath_gas for reaction in self._reactions}
         unusable = [name for name in block.conditions if name not in conditions]
         unusable += ["history"] * self._histories.lacks(block, point)
-        unusable += ["timeshift"] * self._lacks_shift
+        if self._lacks_shift:
+            unusable.append("timeshift")
         return Case(
             experiment_type=self.sheet.type or "",
             group=block.name,

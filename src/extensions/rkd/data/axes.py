@@ -3,16 +3,16 @@
 from __future__ import annotations
 
 from ....generated.rkd.classes import Axis, PlottingInfo, SpeciesLink
-from ....runtime.layout import children
+from ....runtime.children.layout import children
 from .series import species_of
 
 
 def axes_of(plot: PlottingInfo) -> list[tuple[Axis, str | None]]:
     """Each axis with its species, whether the links follow the axis or stand inside it."""
-    found: list[tuple[Axis, list[SpeciesLink]]] = []
+    axes: list[tuple[Axis, list[SpeciesLink]]] = []
     for _, child in children(plot):
         if isinstance(child, Axis):
-            found.append((child, list(child.species_link)))
-        elif isinstance(child, SpeciesLink) and found:
-            found[-1][1].append(child)
-    return [(axis, species_of(links)) for axis, links in found]
+            axes.append((child, list(child.species_link)))
+        elif isinstance(child, SpeciesLink) and axes:
+            axes[-1][1].append(child)
+    return [(axis, species_of(links)) for axis, links in axes]

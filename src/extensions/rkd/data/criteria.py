@@ -11,8 +11,8 @@ from ....generated.rkd.classes import (
     IgnitionType,
     TimeshiftCriterion,
 )
-from ....runtime.places import Finding
 from ....runtime.problems import quote
+from ....runtime.reading.places import Finding
 from ...units import rkd as units
 from . import vocabulary as names
 from .reporting import error, warning
@@ -45,7 +45,7 @@ class Ignition:
 
 @dataclass(frozen=True, slots=True)
 class ProfileShift:
-    """The feature at which simulated and measured time profiles are made to meet."""
+    """The feature, such as half the fuel used up, by which time profiles are aligned."""
 
     target: str
     type: TimeshiftCriterion

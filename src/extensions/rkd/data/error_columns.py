@@ -27,7 +27,7 @@ def error_columns(block: Block, series: Series) -> ErrorColumns:
     if series.attached or len({s.name for s in sources}) < len(sources) or series.unit is None:
         return _point_by_point(block, series)
     values = series.in_si(len(block))
-    found = ErrorColumns([], [], [], [], [])
+    errors = ErrorColumns([], [], [], [], [])
     for source in sources:
         node, span = source.source, source.source.sigmarange
         is_relative = node.kind == "relative"
@@ -42,13 +42,15 @@ def error_columns(block: Block, series: Series) -> ErrorColumns:
             for size, value in zip(source.in_si(len(block)), values, strict=True)
         ]
         if source.name == names.DEVIATION:
-            found.sigma.extend([size and size / span for size in sizes] if span else sizes)
+            errors.sigma.extend([size and size / span for size in sizes] if span else sizes)
             continue
-        found.larger.extend(sizes)
-        found.plus.extend(sizes if node.bound != "minus" else ())
-        found.minus.extend(sizes if node.bound != "plus" else ())
-        found.sigma_range.extend([None if size is None else span for size in sizes] if span else ())
-    return found
+        errors.larger.extend(sizes)
+        errors.plus.extend(sizes if node.bound != "minus" else ())
+        errors.minus.extend(sizes if node.bound != "plus" else ())
+        errors.sigma_range.extend(
+            [None if size is None else span for size in sizes] if span else ()
+        )
+    return errors
 
 
 def _point_by_point(block: Block, series: Series) -> ErrorColumns:

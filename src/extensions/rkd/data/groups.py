@@ -50,7 +50,10 @@ class Group:
         return tables.to_html(self.table(si=False), caption)
 
     def table(self, si: bool = True) -> pa.Table:
-        """Headed like `composition CO [mol/mol]`. A column of unknown unit stays as written."""
+        """The points as a table, with headings such as `composition CO [mol/mol]`.
+
+        A column whose unit is unknown keeps the numbers of the file.
+        """
         fields: list[pa.Field[pa.DataType]] = []
         columns: list[list[float | None]] = []
         seen: Counter[str] = Counter()
@@ -61,7 +64,8 @@ class Group:
                 values = [None if v is None else series.unit.to_si(v) for v in values]
             heading = _heading(series) + (f" [{unit}]" if unit else "")
             seen[heading] += 1
-            heading += f" ({seen[heading]})" * (seen[heading] > 1)
+            if seen[heading] > 1:
+                heading += f" ({seen[heading]})"
             stated = series.unit and {"unit": series.unit.si if si else series.unit.pint}
             fields.append(pa.field(heading, pa.float64(), metadata=stated or None))
             columns.append(values)
@@ -72,16 +76,16 @@ class Group:
         """A column as a pint array in the file's unit, by id, species or property name."""
         columns = self._block.columns
         plain = [series for series in columns if series.role != "error"]
-        found = (
+        matches = (
             [series for series in columns if series.source.id == name]
             or [series for series in plain if series.species == name]
             or [series for series in columns if series.name == current_name(name)]
         )
-        if len(found) != 1:
-            held = ", ".join(f"{s.source.id} ({_heading(s)})" for s in found or columns)
-            fault = "several columns" if found else "no column"
+        if len(matches) != 1:
+            held = ", ".join(f"{s.source.id} ({_heading(s)})" for s in matches or columns)
+            fault = "several columns" if matches else "no column"
             raise MissingDataError(f"the group {quote(self.name)} has {fault} {name!r}: {held}")
-        series = found[0]
+        series = matches[0]
         if series.unit is None:
             raise UnitError(f"{series.title} has the unknown unit {quote(series.unit_text or '')}")
         numbers = [math.nan if value is None else value for value in _numbers(series)]

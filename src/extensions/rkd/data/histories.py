@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass, field
 
-from ....runtime.places import Finding
 from ....runtime.problems import quote
+from ....runtime.reading.places import Finding
 from . import vocabulary as names
 from .blocks import Block
 from .reporting import error, warning
@@ -96,14 +96,14 @@ class Histories:
             self._notes.append(error("bad-link", message, node, "data_point_link"))
             self._lost.add(None)
             return []
-        found: list[int | None] = []
+        points: list[int | None] = []
         for number in dict.fromkeys(map(int, parts)):
             if number and (self._primary is None or number <= len(self._primary)):
-                found.append(number)
+                points.append(number)
             else:
                 message = f"{quote(block.name)} links to point {number}, which is not there"
                 self._notes.append(error("bad-link", message, node, "data_point_link"))
-        return found
+        return points
 
     def _read(self, block: Block, *wanted: str) -> list[History]:
         axis = block.coordinate
@@ -111,7 +111,7 @@ class Histories:
             return []
         columns = [column for column in block.columns if column.name in wanted]
         kinds = [str(column.source.kind) for column in columns if column.source.kind]
-        found: list[History] = []
+        histories: list[History] = []
         for column in columns:
             rows = [(axis.at(row), column.at(row)) for row in range(len(block))]
             pairs = [(x, y) for x, y in rows if x is not None and y is not None]
@@ -126,8 +126,8 @@ class Histories:
                 along = "time" if axis.name == "time" else "distance"
                 # A volume is derived from the pressure trace beside it, and shares its kind.
                 kind = str(column.source.kind or "") or next(iter(kinds), None)
-                found.append(History(column.name, along, coordinates, values, kind, block.name))
-        return found
+                histories.append(History(column.name, along, coordinates, values, kind, block.name))
+        return histories
 
 
 def _needs_link(sheet: Sheet) -> bool:

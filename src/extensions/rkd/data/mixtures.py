@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ....runtime.places import Finding
+from ....runtime.reading.places import Finding
 from ...units import rkd as units
 from .blocks import Block
 from .reporting import warning

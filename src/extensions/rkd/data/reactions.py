@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from typing import Literal
 
 from ....generated.rkd.classes import Kdetermination, Reaction
-from ....runtime.places import Finding
 from ....runtime.problems import quote
+from ....runtime.reading.places import Finding
 from .reporting import error
 from .vocabulary import Document
 
@@ -40,14 +40,14 @@ class ParsedReaction:
 
 def reactions_of(document: Document, notes: list[Finding]) -> list[ParsedReaction]:
     """Those that can be understood. The others add to `notes`."""
-    found: list[ParsedReaction] = []
+    reactions: list[ParsedReaction] = []
     for node in document.reaction if isinstance(document, Kdetermination) else []:
         try:
-            found.append(parse_reaction(node))
+            reactions.append(parse_reaction(node))
         except ValueError as cause:
             message = f"the reaction {quote(node.preferred_key or '')} {cause}"
             notes.append(error("bad-reaction", message, node, "preferred_key"))
-    return found
+    return reactions
 
 
 def parse_reaction(node: Reaction) -> ParsedReaction:

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable
 from operator import attrgetter
 
-from ....runtime.places import Finding
 from ....runtime.problems import quote
+from ....runtime.reading.places import Finding
 from ...units import rkd as units
 from . import vocabulary as names
 from .blocks import Block
@@ -39,14 +39,14 @@ def attach_errors(
             for target in index.referred_to(series):
                 block.errors.setdefault(target, []).append(series)
                 targets[series].append(target)
-        for target, found in block.errors.items():
-            if len(found) > 1:
-                _check_rivals(notes, target, found)
+        for target, sources in block.errors.items():
+            if len(sources) > 1:
+                _check_rivals(notes, target, sources)
     present = {series.name for series in everything}
-    for series, found in targets.items():
+    for series, sources in targets.items():
         _check_extent(notes, series)
-        _read_error_unit(notes, series, found)
-        _check_reference(notes, series, found, present)
+        _read_error_unit(notes, series, sources)
+        _check_reference(notes, series, sources, present)
 
 
 class _Index:
@@ -72,22 +72,22 @@ class _Index:
         keys = [("name", name) for name in (reference, *stand_ins)]
         species = series.species and _in_order(series.species)
         for key in (*keys, ("id", reference), ("label", reference)):
-            found = self._find(*key, species)
-            if len({target.role for target in found}) > 1:
+            targets = self._find(*key, species)
+            if len({target.role for target in targets}) > 1:
                 # An inlet temperature and a temperature profile.
-                found = [target for target in found if target.is_common == series.is_common]
-            if found:
-                return found
+                targets = [target for target in targets if target.is_common == series.is_common]
+            if targets:
+                return targets
         return []
 
 
 def _spellings(target: Series) -> set[str | None]:
     """How an error may give this one's species: by name, or a sum by its label."""
-    found = {target.species and _in_order(target.species)}
+    spellings = {target.species and _in_order(target.species)}
     label = target.source.label or ""
     if len(target.links) > 1 and label[:1] + label[-1:] == "[]":
-        found.add(_in_order(label[1:-1]))
-    return found
+        spellings.add(_in_order(label[1:-1]))
+    return spellings
 
 
 def _in_order(species: str) -> str:
@@ -128,9 +128,8 @@ def _check_reference(
     stated = f"{series.title} refers to {quote(reference)}"
     if not targets:
         is_spare = series.species and reference in present
-        message = (
-            f"{stated}, which the file lacks{' for that species' * bool(is_spare)}; it is not used"
-        )
+        lacks = "lacks for that species" if is_spare else "lacks"
+        message = f"{stated}, which the file {lacks}; it is not used"
         report = warning if is_spare else error
         notes.append(report("uncertainty-reference", message, node, "reference"))
     elif targets[0].name != reference and targets[0].role != "mixture":

@@ -7,8 +7,8 @@ from collections.abc import Iterable
 from ....generated.rkd.classes import Xmlinfo
 from ....runtime.errors import ChemSchemaError
 from ....runtime.node import Node
-from ....runtime.places import Finding
 from ....runtime.problems import quote, warn
+from ....runtime.reading.places import Finding
 from .vocabulary import Document
 
 
@@ -33,7 +33,7 @@ def title_of(document: Document) -> str:
 
 def warn_of(document: Document, findings: Iterable[Finding]) -> None:
     """Emit one warning that counts the distinct findings and names the first."""
-    texts = list(dict.fromkeys(f"{found.code}: {found.message}" for found in findings))
+    texts = list(dict.fromkeys(f"{finding.code}: {finding.message}" for finding in findings))
     if texts:
         count = "1 problem" if len(texts) == 1 else f"{len(texts)} problems, the first"
         warn(f"{title_of(document)}: {count}: {texts[0]}")

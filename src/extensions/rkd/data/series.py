@@ -9,8 +9,8 @@ from typing import Literal, TypeAlias
 from ....generated.rkd.classes import Property, SpeciesLink
 from ....runtime.node import Node
 from ....runtime.pickling import opens_old_pickles
-from ....runtime.places import Finding
 from ....runtime.problems import quote
+from ....runtime.reading.places import Finding
 from ...units import rkd as units
 from ...units.rkd import RkdUnit
 from .reporting import error, warning

@@ -17,8 +17,8 @@ from ....generated.rkd.classes import (
     Xmlinfo,
 )
 from ....runtime.node import Node
-from ....runtime.places import Finding
 from ....runtime.problems import quote
+from ....runtime.reading.places import Finding
 from ...units import rkd as units
 from . import vocabulary as names
 from .attached import attached_uncertainty
@@ -55,7 +55,8 @@ class Sheet:
         for number, group in enumerate(document.data_group, start=1):
             name = group.id or f"group {number}"
             seen[name] += 1
-            self.blocks.append(self._block(group, name + f" ({seen[name]})" * (seen[name] > 1)))
+            unique_name = f"{name} ({seen[name]})" if seen[name] > 1 else name
+            self.blocks.append(self._block(group, unique_name))
         self._assign_roles()
         for block in self.blocks:
             self._merge(block)
@@ -84,7 +85,7 @@ class Sheet:
             series = self._series(node, [node.value], is_common=True)
             _attach(series, 0, node)
             return [series]
-        found: list[Series] = []
+        common: list[Series] = []
         for component in node.component:
             links = [component.species_link] if component.species_link else []
             amount = component.amount
@@ -97,8 +98,8 @@ class Sheet:
                 self._read_unit(series, units.MOLE_FRACTION)
             if amount:
                 _attach(series, 0, amount)
-            found.append(series)
-        return found
+            common.append(series)
+        return common
 
     def _series(self, node: Property, values: list[float | None], *, is_common: bool) -> Series:
         name, links = names.current_name(node.name), node.species_link
@@ -131,8 +132,8 @@ class Sheet:
         return "measured" if not is_common and (name in self.results or is_profile) else "condition"
 
     def _read_unit(self, series: Series, wanted: str | None) -> None:
-        found = read_unit(series.unit_text, wanted, series.title, series.node, self.notes)
-        series.unit, series.fits = found
+        unit = read_unit(series.unit_text, wanted, series.title, series.node, self.notes)
+        series.unit, series.fits = unit
 
     def _read_rate_unit(self, series: Series) -> None:
         self._read_unit(series, None)

@@ -58,11 +58,11 @@ class Value:
         )
 
     def _absolute(self, candidates: Iterable[Uncertainty]) -> float | None:
-        for found in candidates:
-            if found.kind == "relative":
-                return found.value * abs(self.value)
-            if found.unit == self.unit:
-                return found.value
+        for candidate in candidates:
+            if candidate.kind == "relative":
+                return candidate.value * abs(self.value)
+            if candidate.unit == self.unit:
+                return candidate.value
         return None
 
 
@@ -77,11 +77,11 @@ def value_at(block: Block, series: Series, point: int) -> Value | None:
         bounds.append(Uncertainty(series.unit.to_si(attached), unit, "absolute", "plusminus", None))
     deviation = None
     for source in block.errors.get(series, ()):
-        found = _uncertainty(source, point)
+        uncertainty = _uncertainty(source, point)
         if source.name == names.DEVIATION:
-            deviation = deviation or found
-        elif found:
-            bounds.append(found)
+            deviation = deviation or uncertainty
+        elif uncertainty:
+            bounds.append(uncertainty)
     return Value(series.name, number, unit, series.species, tuple(bounds), deviation)
 
 

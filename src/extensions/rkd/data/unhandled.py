@@ -7,11 +7,11 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from ....runtime.binding import binding_of
+from ....runtime.children.layout import current_layout
 from ....runtime.extras import Extras, Slot
-from ....runtime.layout import current_layout
 from ....runtime.parsing import ParsedXml
 from ....runtime.problems import Problem
-from ....runtime.value_reader import as_markup
+from ....runtime.reading.value_reader import as_markup
 from . import vocabulary as names
 
 if TYPE_CHECKING:

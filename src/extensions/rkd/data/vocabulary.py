@@ -128,8 +128,8 @@ def version_of(document: Document) -> tuple[int, int]:
 
 def apparatus_of(document: Document) -> list[str]:
     """The kind, modes and type of the apparatus, as far as they are given."""
-    found = None if isinstance(document, Xmlinfo) else document.apparatus
-    texts = [found.kind, *found.mode, found.type] if found else []
+    apparatus = None if isinstance(document, Xmlinfo) else document.apparatus
+    texts = [apparatus.kind, *apparatus.mode, apparatus.type] if apparatus else []
     return [text.strip() for text in texts if text and text.strip()]
 
 

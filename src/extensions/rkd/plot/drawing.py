@@ -28,13 +28,13 @@ def draw(
     document: Document, info: Xmlinfo | None, figure: Figure, overlay: Overlay | None = None
 ) -> None:
     sheet = Sheet(document)
-    found = layout(sheet, info)
-    found = [panel for panel in found if any(_points(panel, curve) for curve in panel.curves)]
-    if not found:
+    chosen = layout(sheet, info)
+    chosen = [panel for panel in chosen if any(_points(panel, curve) for curve in panel.curves)]
+    if not chosen:
         raise MissingDataError(f"{title_of(document)} has no values with known units to plot")
     if overlay is None:  # A simulation has warned of them.
         warn_of(document, sheet.notes)
-    for axes, panel in zip(panels(figure, len(found)), found, strict=False):
+    for axes, panel in zip(panels(figure, len(chosen)), chosen, strict=False):
         _draw_panel(axes, panel, overlay)
     subject = sheet.type or ""
     if isinstance(document, Kdetermination):

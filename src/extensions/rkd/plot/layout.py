@@ -57,10 +57,10 @@ class Scale:
     def label(self) -> str:
         unit = "" if self.unit.name == "unitless" else self.unit.name
         if self.kind == "inv":
-            return label(f"{self._numerator} / {self.title}" + f" (1/{unit})" * bool(unit))
+            return label(f"{self._numerator} / {self.title}" + (f" (1/{unit})" if unit else ""))
         if self.kind == "ln":
-            return label(f"ln({self.title}{f' / {unit}' * bool(unit)})")
-        return label(self.title + f" ({unit})" * bool(unit), width=48)
+            return label(f"ln({self.title} / {unit})" if unit else f"ln({self.title})")
+        return label(f"{self.title} ({unit})" if unit else self.title, width=48)
 
 
 @dataclass(frozen=True, slots=True)
@@ -79,12 +79,12 @@ class Panel:
 
 def layout(sheet: Sheet, info: Xmlinfo | None) -> list[Panel]:
     plots = info.plotting_info if info else []
-    found = [panel for plot in plots for panel in _suggested(sheet, plot)] or _usual(sheet)
+    panels = [panel for plot in plots for panel in _suggested(sheet, plot)] or _usual(sheet)
     if _starts_uncompressed(sheet):
-        for panel in found:
+        for panel in panels:
             if panel.curves[0].x.name in ("temperature", "pressure"):
                 panel.x = replace(panel.x, title=f"{panel.x.title} before compression")
-    return found + _histories(sheet)
+    return panels + _histories(sheet)
 
 
 def _starts_uncompressed(sheet: Sheet) -> bool:
@@ -109,15 +109,15 @@ def _suggested(sheet: Sheet, plot: PlottingInfo) -> list[Panel]:
     x_axis = next((pair for pair in axes if id(pair[0]) in across), None)
     if x_axis is None:
         return []
-    found: dict[tuple[Scale, Scale], Panel] = {}
+    panels: dict[tuple[Scale, Scale], Panel] = {}
     for y_axis in (pair for pair in axes if id(pair[0]) not in across):
         for block in sheet.measured:
             x = _find(sheet, block, *x_axis)
             y = _find(sheet, block, *y_axis)
             if x and y:
                 scales = _scale(x, x_axis[0], x.species), _scale(y, y_axis[0])
-                found.setdefault(scales, Panel(*scales)).curves.append(Curve(block, x, y))
-    return list(found.values())
+                panels.setdefault(scales, Panel(*scales)).curves.append(Curve(block, x, y))
+    return list(panels.values())
 
 
 def _find(sheet: Sheet, block: Block, axis: Axis, species: str | None) -> Series | None:
@@ -143,7 +143,7 @@ def _scale(series: Series, axis: Axis | None = None, species: str | None = None)
 
 
 def _usual(sheet: Sheet) -> list[Panel]:
-    found: dict[tuple[str, str, str], Panel] = {}
+    panels: dict[tuple[str, str, str], Panel] = {}
     for block in sheet.measured:
         if (x := _abscissa(sheet, block)) is None:
             continue
@@ -155,8 +155,8 @@ def _usual(sheet: Sheet) -> list[Panel]:
                     if x_scale.unit.si == units.KELVIN:
                         x_scale = Scale(x_scale.title, x_scale.unit, "inv")
                 key = (x_scale.title, y.name, y.unit.si)
-                found.setdefault(key, Panel(x_scale, y_scale)).curves.append(Curve(block, x, y))
-    return [part for panel in found.values() for part in _by_size(panel)]
+                panels.setdefault(key, Panel(x_scale, y_scale)).curves.append(Curve(block, x, y))
+    return [part for panel in panels.values() for part in _by_size(panel)]
 
 
 def _abscissa(sheet: Sheet, block: Block) -> Series | None:
@@ -198,14 +198,14 @@ def _by_size(panel: Panel) -> Iterator[Panel]:
 
 
 def _histories(sheet: Sheet) -> list[Panel]:
-    found: dict[tuple[str, str], Panel] = {}
+    panels: dict[tuple[str, str], Panel] = {}
     for block in sheet.blocks:
         x = block.coordinate
         for y in block.columns if block.role == "history" else []:
             if x and x.fits and y.fits and y.name in names.STATES:
-                panel = found.setdefault((x.name, y.name), Panel(_scale(x), _scale(y)))
+                panel = panels.setdefault((x.name, y.name), Panel(_scale(x), _scale(y)))
                 panel.curves.append(Curve(block, x, y))
-    return list(found.values())
+    return list(panels.values())
 
 
 def _finite(series: Series) -> list[float]:

@@ -29,7 +29,7 @@ class Overlay:
         failed = Counter(row["status"] for row in rows if row["status"] != "ok")
         counts = ", ".join(f"{count} {status}" for status, count in failed.most_common())
         notes = Counter(row["note"] for row in rows if row["note"]).most_common(_MOST_NOTES)
-        self.remarks = [f"Not simulated: {counts}"] * bool(failed)
+        self.remarks = [f"Not simulated: {counts}"] if failed else []
         """What is missing from the lines, and what they rest on."""
         self.remarks += [f"Note: {note}" for note, _ in notes]
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ....runtime.places import Finding
+from ....runtime.reading.places import Finding
 from ..data.criteria import ignition_of, time_shift_of
 from ..data.histories import Histories
 from ..data.sheet import Sheet

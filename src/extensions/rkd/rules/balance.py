@@ -7,12 +7,12 @@ from collections.abc import Iterator
 from functools import reduce
 from operator import and_
 
-from ....runtime.places import Finding
+from ....runtime.reading.places import Finding
 from ...common.constants import GAS_CONSTANT
 from ...units import rkd as units
 from ..data import vocabulary as names
+from ..data.atoms import atoms_of
 from ..data.blocks import Block
-from ..data.formulas import atoms_of
 from ..data.mixtures import overall, streams_at
 from ..data.reporting import warning
 from ..data.series import Series
@@ -30,10 +30,10 @@ _TRACE = 1e-5
 
 def check_balance(sheet: Sheet) -> Iterator[Finding]:
     for block in sheet.measured if sheet.type in _CLOSED_TYPES else []:
-        found = list(_excesses(block))
+        excesses = list(_excesses(block))
         tolerated = _NOISY_SHARE * len(block) if sheet.type == names.TIME_PROFILE else 0
-        if len(found) > tolerated:
-            yield found[0]
+        if len(excesses) > tolerated:
+            yield excesses[0]
 
 
 def _excesses(block: Block) -> Iterator[Finding]:

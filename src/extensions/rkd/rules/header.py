@@ -7,8 +7,8 @@ from collections.abc import Iterator
 
 from ....generated.rkd.classes import Axis, Experiment, ExperimentType, Kmeasurement, Xmlinfo
 from ....runtime.node import Node
-from ....runtime.places import Finding
 from ....runtime.problems import quote
+from ....runtime.reading.places import Finding
 from ...common.doi import find_doi
 from ..citations import encode_doi
 from ..data import vocabulary as names

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from ....generated.rkd.classes import Property, Xmlinfo
-from ....runtime.places import Finding
 from ....runtime.problems import quote
+from ....runtime.reading.places import Finding
 from ..data import vocabulary as names
 from ..data.reporting import error, warning
 from ..data.series import Series

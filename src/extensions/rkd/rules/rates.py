@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from ....generated.rkd.classes import Kdetermination
-from ....runtime.places import Finding
 from ....runtime.problems import quote
+from ....runtime.reading.places import Finding
 from ..data.reactions import ParsedReaction, reactions_of
 from ..data.reporting import error, warning
 from ..data.sheet import Sheet

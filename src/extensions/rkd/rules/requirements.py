@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
-from ....runtime.places import Finding
 from ....runtime.problems import quote
+from ....runtime.reading.places import Finding
 from ..data import vocabulary as names
 from ..data.blocks import Block
 from ..data.reporting import error, warning
@@ -93,18 +93,18 @@ def needs(sheet: Sheet, block: Block) -> list[Need]:
 def check_needs(sheet: Sheet, block: Block) -> Iterator[Finding]:
     """What a group of measured points lacks, or has in the wrong place."""
     for need in needs(sheet, block):
-        found = need.met_by(sheet, block)
-        places = {"C" if series.is_common else "V" for series in found}
+        met = need.met_by(sheet, block)
+        places = {"C" if series.is_common else "V" for series in met}
         wanted = "a column" if need.place == "V" else "a common property"
-        if not found and need.is_mandatory:
+        if not met and need.is_mandatory:
             message = f"the {sheet.type} lacks {need.name}"
             if any(need.met_by(sheet, other) for other in sheet.measured[:2]):
                 message += f" for the group {quote(block.name)}"
             yield error("missing-property", message, block.source)
-        elif found and need.place != "C/V" and need.place not in places:
+        elif met and need.place != "C/V" and need.place not in places:
             report = error if need.is_mandatory else warning
-            message = f"{found[0].title} must be {wanted} in this type of file"
-            yield report("misplaced-property", message, found[0].source)
+            message = f"{met[0].title} must be {wanted} in this type of file"
+            yield report("misplaced-property", message, met[0].source)
     needs_profile = sheet.type == names.MICRO_REACTOR or (
         sheet.type == names.OUTLET and _is_micro_reactor(sheet)
     )

@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from decimal import Decimal
 
 from ....runtime.node import Node
-from ....runtime.places import Finding
 from ....runtime.problems import quote
+from ....runtime.reading.places import Finding
 from ...common.constants import ATMOSPHERE, GAS_CONSTANT
 from ...units import rkd as units
 from ..data.blocks import Block

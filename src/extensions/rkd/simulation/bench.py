@@ -1,4 +1,4 @@
-"""The gas, filled for a case, and the reactors that hold it."""
+"""Set up Cantera's gas and reactors for one case."""
 
 from __future__ import annotations
 
@@ -103,11 +103,11 @@ class Bench:
 
 
 def network(reactor: ct.Reactor) -> ct.ReactorNet:
-    found = ct.ReactorNet([reactor])
+    reactor_net = ct.ReactorNet([reactor])
     # Excited radicals peak at mass fractions of 1e-12.
-    found.rtol, found.atol = 1e-8, 1e-17
-    found.max_steps = _MOST_STEPS
-    return found
+    reactor_net.rtol, reactor_net.atol = 1e-8, 1e-17
+    reactor_net.max_steps = _MOST_STEPS
+    return reactor_net
 
 
 def burn(gas: ct.Solution, *, isobaric: bool) -> None:

@@ -38,8 +38,8 @@ def sigma_of(
     other_side = "plus" if simulated is not None and simulated < value.value else "minus"
     bounds = (bound for bound in value.uncertainties if bound.bound != other_side)
     for stated in (value.standard_deviation, *bounds):
-        if stated and stated.sigma_range and (found := _from(stated, value, case)):
-            return found
+        if stated and stated.sigma_range and (sigma := _from(stated, value, case)):
+            return sigma
     return Sigma(default, True, "sigma is the default") if default else None
 
 

@@ -16,4 +16,6 @@ def cause_of(error: BaseException) -> str:
     lines = (line.strip() for line in str(error).splitlines())
     kept = (line for line in lines if line[:1] not in "*|^" and " thrown by " not in line)
     text = " ".join(" ".join(kept).split())
-    return text[:_LONGEST] + "..." * (len(text) > _LONGEST) or type(error).__name__
+    if len(text) > _LONGEST:
+        return text[:_LONGEST] + "..."
+    return text or type(error).__name__

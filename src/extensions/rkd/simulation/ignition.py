@@ -144,7 +144,8 @@ def _from_slope(
     if not tangent.is_passed or tangent.time <= times[1]:
         return None
     if criterion not in _INTERCEPTS:
-        log.notes += ["the target is used up, so its steepest fall counts"] * is_used_up
+        if is_used_up:
+            log.notes.append("the target is used up, so its steepest fall counts")
         return tangent.time
     baseline = rising[0]
     if is_used_up and criterion == Criterion.BASELINE_MIN_INTERCEPT:

@@ -53,10 +53,10 @@ def read_mechanism(files: MechanismLike) -> Mechanism:
         >>> rkd.read_mechanism("h2o2.yaml")
         Mechanism(name='h2o2.yaml')
     """
-    found = read_mechanisms(files)
-    if len(found) > 1:
-        raise MechanismError(f"expected one mechanism, not {', '.join(m.name for m in found)}")
-    return found[0]
+    mechanisms = read_mechanisms(files)
+    if len(mechanisms) > 1:
+        raise MechanismError(f"expected one mechanism, not {', '.join(m.name for m in mechanisms)}")
+    return mechanisms[0]
 
 
 def read_mechanisms(files: object) -> list[Mechanism]:
@@ -79,10 +79,10 @@ def read_mechanisms(files: object) -> list[Mechanism]:
                 sets.append({part: Path(name)})
     if not sets:
         raise MechanismError("expected the files of a mechanism, but the list is empty")
-    found = [each if isinstance(each, Mechanism) else _from_chemkin(each) for each in sets]
-    for mechanism in found:
+    mechanisms = [each if isinstance(each, Mechanism) else _from_chemkin(each) for each in sets]
+    for mechanism in mechanisms:
         gas_of(mechanism)
-    return found
+    return mechanisms
 
 
 def gas_of(mechanism: Mechanism) -> ct.Solution:
@@ -114,10 +114,10 @@ def _find_yaml(name: str) -> Path:
     import cantera as ct
 
     places = [Path(name), *(Path(folder, name) for folder in ct.get_data_directories())]
-    found = next(filter(os.path.isfile, places), None)
-    if found is None:
+    existing = next(filter(os.path.isfile, places), None)
+    if existing is None:
         raise MechanismError(f"{name}: there is no such file, here or among those of Cantera")
-    return found
+    return existing
 
 
 def _from_chemkin(files: dict[Part, Path]) -> Mechanism:

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal, TypeAlias, get_args
 
-from ....runtime.errors import ChemSchemaError
+from ...format import OptionError
 
 Transport: TypeAlias = Literal["mixture-averaged", "multicomponent", "soret", "unity-Lewis-number"]
 Thermal: TypeAlias = Literal["adiabatic", "isothermal"]
@@ -29,13 +29,13 @@ def checked_options(
     default_sigma: float | None,
 ) -> Options:
     if not _is_names_by_name(species or {}):
-        raise ChemSchemaError("species must map the file's names to the mechanism's")
+        raise OptionError("species must map the file's names to the mechanism's")
     if transport not in get_args(Transport):
-        raise ChemSchemaError(f"transport must be one of {', '.join(get_args(Transport))}")
+        raise OptionError(f"transport must be one of {', '.join(get_args(Transport))}")
     if thermal not in (None, *get_args(Thermal)):
-        raise ChemSchemaError(f"thermal must be {' or '.join(get_args(Thermal))}")
+        raise OptionError(f"thermal must be {' or '.join(get_args(Thermal))}")
     if default_sigma is not None and not _is_positive(default_sigma):
-        raise ChemSchemaError("default_sigma must be a fraction above 0, such as 0.2")
+        raise OptionError("default_sigma must be a fraction above 0, such as 0.2")
     return Options(dict(species or {}), transport, thermal, default_sigma)
 
 

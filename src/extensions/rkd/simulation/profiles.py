@@ -45,13 +45,13 @@ def time_profile(bench: Bench, cases: Sequence[Case], log: Log) -> list[list[Out
         log.time_shift = _shift(bench, cases, first.time_shift, log)
         times, bench.gas.state = times - log.time_shift, state
     net = network(_reactor(bench, first, log))
-    found: list[list[Outcome]] = [[] for _ in cases]
+    outcomes: list[list[Outcome]] = [[] for _ in cases]
     for position in np.argsort(times).tolist():
         # Before the run starts, the gas is as it came in.
         if times[position] > net.time:
             net.advance(float(times[position]))
-        found[position] = bench.readings(cases[position], log)
-    return found
+        outcomes[position] = bench.readings(cases[position], log)
+    return outcomes
 
 
 def outlet(bench: Bench, case: Case, log: Log) -> list[Outcome]:

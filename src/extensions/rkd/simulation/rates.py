@@ -40,15 +40,15 @@ def rate_coefficient(bench: Bench, case: Case, log: Log) -> list[Outcome]:
         raise NoResultError(MISSING_DATA, "the temperature and pressure must be above 0")
     pressures = [case.pressure] if case.pressure else [ATMOSPHERE / 100, ATMOSPHERE * 100]
     by_pressure = [[_rate(bench, case, r, p, log) for r in case.reactions] for p in pressures]
-    found: list[Outcome] = []
+    outcomes: list[Outcome] = []
     for value in case.measurements:
         is_ratio = value.name == "branching ratio"
         numbers = [rates[0] / sum(rates) if is_ratio else sum(rates) for rates in by_pressure]
         if not isclose(numbers[0], numbers[-1], rel_tol=1e-3):
             message = "the mechanism's value depends on the pressure, which the file does not give"
             raise NoResultError(MISSING_DATA, message)
-        found.append(log.found(numbers[0]))
-    return found
+        outcomes.append(log.found(numbers[0]))
+    return outcomes
 
 
 def _rate(bench: Bench, case: Case, reaction: ParsedReaction, pressure: float, log: Log) -> float:
@@ -137,11 +137,11 @@ def _channel_rate(gas: ct.Solution, channel: Channel, limit: str | None) -> floa
 @lru_cache(1)
 def _channels(gas: ct.Solution) -> dict[Side, list[Channel]]:
     """By their reactants."""
-    found: dict[Side, list[Channel]] = {}
+    channels: dict[Side, list[Channel]] = {}
     for number, reaction in enumerate(gas.reactions()):
         for reactants, channel in _directions(gas, number, reaction):
-            found.setdefault(reactants, []).append(channel)
-    return found
+            channels.setdefault(reactants, []).append(channel)
+    return channels
 
 
 def _directions(

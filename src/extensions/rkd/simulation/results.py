@@ -64,9 +64,9 @@ def of_cases(
     return [
         [
             _of_case(case) | _of_measurement(case, value, outcome, options, doubts)
-            for value, outcome in zip(case.measurements, found, strict=True)
+            for value, outcome in zip(case.measurements, case_outcomes, strict=True)
         ]
-        for case, found in zip(cases, outcomes, strict=True)
+        for case, case_outcomes in zip(cases, outcomes, strict=True)
     ]
 
 

@@ -75,10 +75,10 @@ def outcomes_of(cases: Sequence[Case], bench: Bench) -> list[list[Outcome]]:
     for position, case in enumerate(cases):
         is_shared = case.experiment_type == names.TIME_PROFILE
         runs.setdefault(_run_of(case) if is_shared else position, []).append(position)
-    found: dict[int, list[Outcome]] = {}
+    outcomes: dict[int, list[Outcome]] = {}
     for positions in runs.values():
-        found.update(zip(positions, _run(bench, [cases[p] for p in positions]), strict=True))
-    return [found[position] for position in range(len(cases))]
+        outcomes.update(zip(positions, _run(bench, [cases[p] for p in positions]), strict=True))
+    return [outcomes[position] for position in range(len(cases))]
 
 
 def _run_of(case: Case) -> Hashable:
@@ -91,9 +91,9 @@ def _run_of(case: Case) -> Hashable:
 def _run(bench: Bench, cases: list[Case]) -> list[list[Outcome]]:
     log = Log()
     try:
-        found = _model(cases[0], log).solve(bench, cases, log)
-        if all(math.isfinite(o.value or 0.0) for outcomes in found for o in outcomes):
-            return found
+        results = _model(cases[0], log).solve(bench, cases, log)
+        if all(math.isfinite(o.value or 0.0) for outcomes in results for o in outcomes):
+            return results
         failure = NoResultError(NOT_CONVERGED, "the result is not a finite number")
     except NoResultError as error:
         failure = error
@@ -109,7 +109,9 @@ def _model(case: Case, log: Log) -> Model:
     model = _MODELS.get(case.experiment_type)
     if model is None:
         raise NoResultError(UNSUPPORTED, f"a {case.experiment_type} is not simulated")
-    used = (*_STATE, *model.conditions, *["history"] * model.takes_histories)
+    used = (*_STATE, *model.conditions)
+    if model.takes_histories:
+        used += ("history",)
     if lost := [name for name in case.unusable if name in used]:
         raise NoResultError(MISSING_DATA, f"the file's {' and '.join(lost)} cannot be used")
     spare = [name for name in (*case.conditions, *case.unusable) if name not in used + _DERIVED]

@@ -12,6 +12,7 @@ import pyarrow as pa
 
 from ....runtime.errors import ChemSchemaError
 from ....runtime.problems import warn
+from ....runtime.wording import plural
 from .outcomes import OK
 
 _COLUMNS = (
@@ -38,10 +39,10 @@ class Score:
     def __str__(self) -> str:
         text = "no score"
         if self.value is not None:
-            points = f"{self.points} point{'s' * (self.points != 1)}"
+            points = plural(self.points, "point")
             text = f"score {self.value:.4g} from {points} in {self.series} series"
         reasons = ", ".join(f"{count} {reason}" for reason, count in self.left_out.items())
-        return text + f"; left out: {reasons}" * bool(reasons)
+        return f"{text}; left out: {reasons}" if reasons else text
 
 
 class _Point(NamedTuple):
@@ -66,10 +67,14 @@ def score(results: pa.Table) -> Score:
         >>> found.points, found.series, found.value < 2
         (5, 1, True)
     """
-    found = _by_mechanism(results)
-    if len(found) > 1:
-        raise ChemSchemaError(f"the table has rows of {', '.join(found)}; use compare for several")
-    return _score(*next(((n, list(points.values())) for n, points in found.items()), ("", [])))
+    points_by_mechanism = _by_mechanism(results)
+    if len(points_by_mechanism) > 1:
+        raise ChemSchemaError(
+            f"the table has rows of {', '.join(points_by_mechanism)}; use compare for several"
+        )
+    return _score(
+        *next(((n, list(points.values())) for n, points in points_by_mechanism.items()), ("", []))
+    )
 
 
 def compare(results: pa.Table, *more: pa.Table) -> list[Score]:
@@ -104,7 +109,7 @@ def _by_mechanism(results: object) -> dict[str, dict[Hashable, _Point]]:
         kind = "another table" if isinstance(results, pa.Table) else type(results).__name__
         raise ChemSchemaError(f"expected a table that simulate gave, not {kind}")
     _warn_if_documents_are_mixed(results)
-    found: dict[str, dict[Hashable, _Point]] = {}
+    points_by_mechanism: dict[str, dict[Hashable, _Point]] = {}
     seen: Counter[Hashable] = Counter()
     for row in zip(*(results[name].to_pylist() for name in _COLUMNS), strict=True):
         # A table that went through CSV has empty text for null.
@@ -115,8 +120,8 @@ def _by_mechanism(results: object) -> dict[str, dict[Hashable, _Point]]:
         key = series, measurement, seen[mechanism, series, measurement]
         reason = "without sigma" if sigma is None else "not above 0 on a log scale"
         point = _Point(series[0], series, deviation, reason if status == OK else str(status))
-        found.setdefault(str(mechanism), {})[key] = point
-    return found
+        points_by_mechanism.setdefault(str(mechanism), {})[key] = point
+    return points_by_mechanism
 
 
 def _warn_if_documents_are_mixed(results: pa.Table) -> None:

@@ -65,10 +65,27 @@ def simulate(
     return results.to_table(rows, source_file, loaded)
 
 
-class FileSimulator:
-    """What `batch` sends to its workers. Each keeps the mechanisms loaded between files."""
+class Simulator:
+    """Mechanisms and options for simulating many documents. It can be sent to other processes.
 
-    def __init__(self, mechanism: MechanismLike, options: Options) -> None:
+    The arguments are those of `batch.simulate`, which uses it. A wrong one raises at once.
+
+    Example:
+        >>> simulator = rkd.Simulator("h2o2.yaml", default_sigma=0.2)
+        >>> simulator(rkd.read("examples/rkd-shock-tube.xml")).num_rows
+        5
+    """
+
+    def __init__(
+        self,
+        mechanism: MechanismLike,
+        *,
+        species: Mapping[str, str] | None = None,
+        transport: Transport = "mixture-averaged",
+        thermal: Thermal | None = None,
+        default_sigma: float | None = None,
+    ) -> None:
+        options = checked_options(species, transport, thermal, default_sigma)
         self._mechanisms, self._options = read_mechanisms(mechanism), options
         if len({each.name for each in self._mechanisms}) < len(self._mechanisms):
             raise MechanismError("the same mechanism is given twice")
@@ -76,12 +93,12 @@ class FileSimulator:
             # A wrong mapping is one error now, and not one for each file.
             SpeciesNames(gas_of(each).species_names, options.species, each.name)
 
-    def __call__(self, doc: Node, name: str) -> pa.Table | None:
+    def __call__(self, doc: Node, source_file: str | None = None) -> pa.Table | None:
+        """The rows of `simulate` for each mechanism in turn; None for an info file."""
         builder = CaseBuilder(doc, None)
         if isinstance(builder.sheet.document, Xmlinfo):
             return None
-        rows = _of_document(builder, self._mechanisms, self._options, None)
-        return rows.drop_columns("source_file")
+        return _of_document(builder, self._mechanisms, self._options, source_file)
 
 
 def for_plot(
@@ -109,9 +126,9 @@ def _of_document(
 
 
 def _cases(given: object) -> list[Case]:
-    found = list(cast("Sequence[object]", given)) if isinstance(given, list | tuple) else [given]
-    for each in found:
+    cases = list(cast("Sequence[object]", given)) if isinstance(given, list | tuple) else [given]
+    for each in cases:
         if not isinstance(each, Case):
             kind = type(each).__name__
             raise ChemSchemaError(f"expected an RKD document, a case or a list of them, not {kind}")
-    return cast("list[Case]", found)
+    return cast("list[Case]", cases)

@@ -46,18 +46,23 @@ class SpeciesNames:
         if target is None:
             alike = (t for source, t in self._mapping.items() if _usual(source) == _usual(name))
             target = next(alike, None)
-        found = self._matches(target or name)
+        matches = self._matches(target or name)
         if target and _usual(target) != _usual(name):
-            notes.append(f"{name} is taken as {self._names[found[0]]}")
+            notes.append(f"{name} is taken as {self._names[matches[0]]}")
         excited = _EXCITED.fullmatch(name.upper())
-        if not found and ground_state and excited and len(found := self._matches(excited[1])) == 1:
+        if (
+            not matches
+            and ground_state
+            and excited
+            and len(matches := self._matches(excited[1])) == 1
+        ):
             notes.append(f"the mechanism has no {name}, so its ground state {excited[1]} stands in")
-        if len(found) > 1:
-            choices = " or ".join(self._names[index] for index in found)
+        if len(matches) > 1:
+            choices = " or ".join(self._names[index] for index in matches)
             raise NoResultError(MISSING_SPECIES, f"{quote(name)} may be {choices} in the mechanism")
-        if not found:
+        if not matches:
             raise NoResultError(MISSING_SPECIES, f"the mechanism has no species {quote(name)}")
-        return found[0]
+        return matches[0]
 
     def summed(self, name: str, notes: list[str]) -> list[int]:
         """Of a sum such as `C2H2+C2H4`. A plus sign before another, or at the end, is a charge."""

@@ -115,20 +115,20 @@ def _end_of_compression(times: Floats, shares: Floats, log: Log) -> int:
     """The first clear minimum: a history from a reactive run may fall again as the gas ignites."""
     lowest = np.minimum.accumulate(shares)
     rebounds = np.flatnonzero((shares > _REBOUND * lowest) & (lowest < STROKE))
-    found = int(np.argmin(shares[: rebounds[0]] if len(rebounds) else shares))
-    is_stroke = shares[found] < STROKE
-    if found and not is_stroke and (shares[found] > _DRIFT or shares[:found].max() > _REBOUND):
+    end = int(np.argmin(shares[: rebounds[0]] if len(rebounds) else shares))
+    is_stroke = shares[end] < STROKE
+    if end and not is_stroke and (shares[end] > _DRIFT or shares[:end].max() > _REBOUND):
         log.notes.append("the history has no stroke, so it is taken to start as compressed")
         return 0
-    if shares[found] > shares.min():
+    if shares[end] > shares.min():
         log.notes.append("the compression is taken to end at the first minimum of the volume")
-    halts = (np.diff(shares[: found + 1]) > 0) & (shares[:found] < _FLAT * shares[found])
+    halts = (np.diff(shares[: end + 1]) > 0) & (shares[:end] < _FLAT * shares[end])
     if halts.any():
-        early = times[found] - times[np.argmax(halts)]
+        early = times[end] - times[np.argmax(halts)]
         log.notes.append(
             f"the delay counts from the least volume, {early:.2g} s after one nearly as small"
         )
-    return found
+    return end
 
 
 def _rise(rate: float, gas: ct.Solution) -> Motion:

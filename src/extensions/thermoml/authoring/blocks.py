@@ -10,18 +10,12 @@ from ....generated.thermoml import classes
 from ....generated.thermoml.classes import DataReport
 from ....runtime.node import Node
 from ....runtime.problems import warn
+from ...common.authoring import AuthoringError
 from ...common.bindings import original, view
 from ..data.reactions import power, resolve_reaction
 from ..data.substances import Substance
 from . import frames, roles
-from .data import (
-    AuthoringError,
-    Data,
-    PhaseLike,
-    check_condition,
-    lacks_coverage,
-    significant_digits,
-)
+from .data import Data, PhaseLike, check_condition, lacks_coverage, significant_digits
 from .frames import Frame
 from .headings import HeadingReader
 from .links import Links, listed_compounds, listed_phases
@@ -210,27 +204,27 @@ def _as_data(
     def read(given: object) -> list[frames.Quantity]:
         if (columns := frames.labelled(given)) is None:
             return frames.listed_data(given)
-        found = frames.quantities(
+        quantities = frames.quantities(
             columns, reader, [*members, *(e for e in links.substances if e not in members)]
         )
-        for each in found:
+        for each in quantities:
             if each.role is None and lacks_coverage(each.data):
                 warn(
                     f"{each.data.name}: its expanded uncertainty has no coverage factor;"
                     " add (k=2) or the like to its heading"
                 )
-        return found
+        return quantities
 
     measured, fixed = read(properties), read(conditions)
     is_frame = frames.labelled(properties) is not None
     if is_frame and not fixed and roles.is_whole_table(measured, links.names):
-        found = roles.split(measured, links.names, len(members), links.phase_names)
+        quantities = roles.split(measured, links.names, len(members), links.phase_names)
     else:
         constant = (
             roles.as_constraint(e.data) if e.role == "constraint" else e.data for e in fixed
         )
-        found = [each.data for each in measured], list(constant)
-    return roles.with_phases(*found, links) if is_frame else found
+        quantities = [each.data for each in measured], list(constant)
+    return roles.with_phases(*quantities, links) if is_frame else quantities
 
 
 def _property(data: Data, own: int, links: Links) -> tuple[classes.Property, Entries]:

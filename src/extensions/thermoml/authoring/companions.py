@@ -7,11 +7,12 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any, NamedTuple
 
+from ...common.authoring import AuthoringError
 from ...units import is_quantity
 from ...units.spelling import OFFSET_UNITS, convert_typed, read_unit, without_noise
 from ...units.thermoml import split_name
 from ..data.uncertainty import Floats
-from .data import AuthoringError, Data, convert, plain_numbers
+from .data import Data, convert, plain_numbers
 from .headings import LONGEST, Heading, leading_power, scaled, splits
 
 _OF_TABLE = re.compile(
@@ -51,7 +52,7 @@ def readings(heading: str, quantities: Mapping[str, object]) -> list[Companion]:
     factor, level = _FACTOR.search(text), _LEVEL.search(text)
     power, text = leading_power(_LEVEL.sub("", _FACTOR.sub("", text)).strip())
     coverage = [float(each[1].replace(",", ".")) if each else None for each in (factor, level)]
-    found: list[Companion] = []
+    companions: list[Companion] = []
     for words, unit in splits(text):
         if match := _SYMBOL.fullmatch(words):
             marks = match[2].replace("rel", "r")
@@ -73,8 +74,10 @@ def readings(heading: str, quantities: Mapping[str, object]) -> list[Companion]:
             raise AuthoringError("an expanded uncertainty is a capital U")
         kind = "expanded uncertainty" if is_expanded else "standard uncertainty"
         stated = coverage if is_expanded else []
-        found.append(Companion(kind, of, scaled(unit, power), is_relative, is_combined, *stated))
-    return found
+        companions.append(
+            Companion(kind, of, scaled(unit, power), is_relative, is_combined, *stated)
+        )
+    return companions
 
 
 def in_unit_of_column(values: Any, companion: Companion, data: Data, heading: Heading) -> Any:

@@ -12,6 +12,7 @@ import numpy as np
 from ....runtime.errors import ChemSchemaError
 from ....runtime.pickling import opens_old_pickles
 from ... import units
+from ...common.authoring import AuthoringError
 from ...units.spelling import Basis, convert_typed, read_unit, without_noise
 from ..data.uncertainty import Floats
 
@@ -19,10 +20,6 @@ if TYPE_CHECKING:
     from ....runtime.node import Node
     from ..data.series import ReferenceState
     from ..data.substances import Phase
-
-
-class AuthoringError(ChemSchemaError):
-    """What was given does not make a valid data set. The report is unchanged."""
 
 
 class Array(Protocol):

@@ -11,12 +11,13 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ....generated.thermoml import classes
 from ....runtime.problems import warn
+from ...common.authoring import AuthoringError
 from ..data.assessments import LOWEST_LEVEL
 from ..data.blocks import Role
 from ..data.fields import chosen, text
 from ..data.series import PropertySeries, ReferenceState, Series
 from ..data.substances import Phase, Substance
-from .data import AuthoringError, Data
+from .data import Data
 
 if TYPE_CHECKING:
     import pyarrow as pa
@@ -62,7 +63,7 @@ def with_declaration(
     assessments = series.uncertainties
     used = [each for each in assessments if each.combined] or assessments
     coverages = {(each.coverage_factor, each.level_of_confidence) for each in used}
-    found = Declared(
+    declared = Declared(
         field.name,
         series.role,
         series.name,
@@ -75,7 +76,7 @@ def with_declaration(
     )
     if isinstance(series, PropertySeries):
         state = series.reference_state
-        found = found._replace(
+        declared = declared._replace(
             method=series.method,
             origin=series.origin,
             prediction_type=_prediction_type(series),
@@ -85,7 +86,7 @@ def with_declaration(
             else None,
             standard_state=series.standard_state,
         )
-    metadata: dict[Any, Any] = {**(field.metadata or {}), _KEY: json.dumps(found._asdict())}
+    metadata: dict[Any, Any] = {**(field.metadata or {}), _KEY: json.dumps(declared._asdict())}
     return field.with_metadata(metadata)
 
 
@@ -94,27 +95,29 @@ def declared_in(metadata: Mapping[bytes, bytes] | None, heading: str) -> Declare
     if not metadata or _KEY not in metadata:
         return None
     stored = json.loads(metadata[_KEY])
-    found = Declared(**{name: stored[name] for name in Declared._fields if name in stored})
-    compound = found.compound and Member(*found.compound)
-    found = found._replace(compound=compound, solvent=[Member(*each) for each in found.solvent])
-    return found if found.heading == heading else None
+    declared = Declared(**{name: stored[name] for name in Declared._fields if name in stored})
+    compound = declared.compound and Member(*declared.compound)
+    declared = declared._replace(
+        compound=compound, solvent=[Member(*each) for each in declared.solvent]
+    )
+    return declared if declared.heading == heading else None
 
 
 def declared_data(declared: Declared, values: Any, compounds: Sequence[Substance]) -> Data:
     def find(member: Member) -> classes.Compound:
         name = member.identifiers[0]
-        found = [each for each in compounds if name in each.identifiers]
-        found = found or [
+        matches = [each for each in compounds if name in each.identifiers]
+        matches = matches or [
             e for e in compounds if ({*e.identifiers} - {e.formula}) & {*member.identifiers}
         ]
         placed = (
             compounds[member.position : member.position + 1] if member.position is not None else []
         )
-        found = [each for each in placed if each in found] or found
-        if len(found) != 1 or found[0].compound is None:
-            count = "several compounds" if found else "no compound"
+        matches = [each for each in placed if each in matches] or matches
+        if len(matches) != 1 or matches[0].compound is None:
+            count = "several compounds" if matches else "no compound"
             raise AuthoringError(f"{name!r} fits {count}")
-        return found[0].compound
+        return matches[0].compound
 
     state, level = declared.reference_state, declared.level_of_confidence
     if level is not None and not LOWEST_LEVEL <= level <= 100:

@@ -11,13 +11,14 @@ from typing import Any, NamedTuple, Protocol, cast
 import numpy as np
 
 from ....runtime.problems import collecting_warnings, warn
+from ...common.authoring import AuthoringError
 from ...units import UnitError
 from ...units.spelling import read_unit
 from ...units.thermoml import split_name
 from ..data.blocks import Role
 from ..data.substances import Substance
 from .companions import Companion, in_unit_of_column, readings
-from .data import AuthoringError, Data, check_coverage, plain_numbers
+from .data import Data, check_coverage, plain_numbers
 from .declared import Declared, declared_data, declared_in
 from .headings import LONGEST, Heading, HeadingReader
 from .vocabulary import MEASURED
@@ -72,10 +73,10 @@ def labelled(columns: object) -> list[Labelled] | None:
 
 
 def listed_data(columns: object) -> list[Quantity]:
-    found: list[Any] = list(columns) if isinstance(columns, Iterable) else [columns]
-    if not all(isinstance(each, Data) for each in found):
+    items: list[Any] = list(columns) if isinstance(columns, Iterable) else [columns]
+    if not all(isinstance(each, Data) for each in items):
         raise AuthoringError("expected Data objects, a dict of columns or a data frame")
-    return [Quantity(check_coverage(each)) for each in found]
+    return [Quantity(check_coverage(each)) for each in items]
 
 
 def quantities(
@@ -83,30 +84,30 @@ def quantities(
 ) -> list[Quantity]:
     """Each quantity with what stands beside it. `compounds` start with the components."""
     headings = Counter(column.heading for column in columns)
-    found: dict[str, _Gathered] = {}
+    quantities: dict[str, _Gathered] = {}
     waiting: list[tuple[Labelled, list[Companion], _Gathered | None]] = []
     for column in columns:
-        before = None if column.is_setting else next(reversed(found.values()), None)
+        before = None if column.is_setting else next(reversed(quantities.values()), None)
         with _named(column):
             ways = [] if column.declared else readings(column.heading, headings)
             if ways and not _is_speed(column.heading, reader, before):
                 waiting.append((column, ways, before))
                 continue
-            if column.heading in found:
+            if column.heading in quantities:
                 raise AuthoringError("it is repeated")
             own = _quantity(column, reader, compounds)
-        if not (column.is_default and any(_is_same(own, each) for each in found.values())):
-            found[column.heading] = own
+        if not (column.is_default and any(_is_same(own, each) for each in quantities.values())):
+            quantities[column.heading] = own
     for column, ways, before in waiting:
         with _named(column):
-            companion, owner = _owner(ways, found, before, reader)
+            companion, owner = _owner(ways, quantities, before, reader)
             if column.is_default and (owner is None or _is_assessed(owner)):
                 continue
             if owner is None:
                 raise AuthoringError("it belongs to no column, or its unit does not fit")
             _attach(column.values, companion, owner)
             owner.places.append(column.place)
-    return [Quantity(_completed(e), e.role, e.heading, e.places) for e in found.values()]
+    return [Quantity(_completed(e), e.role, e.heading, e.places) for e in quantities.values()]
 
 
 def is_heading(text: str, reader: HeadingReader) -> bool:
@@ -117,7 +118,9 @@ def is_heading(text: str, reader: HeadingReader) -> bool:
 
 @contextmanager
 def _named(column: Labelled) -> Generator[None]:
-    title = f"{column.place}: " * bool(column.place) + f"the heading {column.heading[:LONGEST]!r}"
+    title = (
+        f"{column.place}: " if column.place else ""
+    ) + f"the heading {column.heading[:LONGEST]!r}"
     try:
         with collecting_warnings() as messages:
             yield
@@ -171,17 +174,17 @@ def _quantity(column: Labelled, reader: HeadingReader, compounds: Sequence[Subst
 
 def _owner(
     ways: Sequence[Companion],
-    found: dict[str, _Gathered],
+    quantities: dict[str, _Gathered],
     before: _Gathered | None,
     reader: HeadingReader,
 ) -> tuple[Companion, _Gathered | None]:
     for way in ways:
         if way.of is None:
             owners = [before] if before else []
-        elif way.of in found:
-            owners = [found[way.of]]
+        elif way.of in quantities:
+            owners = [quantities[way.of]]
         else:
-            owners = [each for each in found.values() if reader.may_mean(way.of, each.heading)]
+            owners = [each for each in quantities.values() if reader.may_mean(way.of, each.heading)]
             owners = [each for each in owners if each.heading.words == way.of] or owners
         if len(owners) > 1:
             raise AuthoringError("it fits several columns")

@@ -9,12 +9,13 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from ....generated.thermoml.classes import PhaseName, Presentation
+from ...common.authoring import AuthoringError
 from ...units import UnitError
 from ...units.spelling import read_unit
 from ...units.thermoml import POWERS, split_name
 from ..data.substances import Substance
 from . import names
-from .data import AuthoringError, basis_of
+from .data import basis_of
 from .vocabulary import ANY_COMPOSITION, ASSUMED, Vocabulary, key
 
 LONGEST = 400
@@ -78,14 +79,16 @@ class HeadingReader:
     def read(self, heading: str) -> Heading:
         text = " ".join(heading.split())
         complaints: list[str] = []
-        for spelling in dict.fromkeys([text, _REPEATED.sub("", text)] * (len(text) <= LONGEST)):
+        spellings = [text, _REPEATED.sub("", text)] if len(text) <= LONGEST else []
+        for spelling in dict.fromkeys(spellings):
             power, rest = leading_power(spelling)
             for words, unit in splits(rest):
                 try:
-                    if found := self._meaning(words, scaled(unit, power)):
-                        return found._replace(text=heading)
+                    if meaning := self._meaning(words, scaled(unit, power)):
+                        return meaning._replace(text=heading)
                 except UnitError as error:
-                    complaints += [str(error)] * (unit is None or f"{words} {unit}" != rest)
+                    if unit is None or f"{words} {unit}" != rest:
+                        complaints.append(str(error))
         words = min((each for each, _ in splits(text[:LONGEST]) if each), key=_rank, default=text)
         hint = names.suggestion(
             words, (split_name(each)[0] for each in self._vocabulary.full_names)
@@ -169,7 +172,7 @@ class HeadingReader:
                 yield _Parts(base, compounds, phase)
 
     def _without_compound(self, words: str) -> dict[str, list[Substance]]:
-        found: dict[str, list[Substance]] = {}
+        by_rest: dict[str, list[Substance]] = {}
         for member in self._members:
             for identifier in (e for e in member.identifiers if e.casefold() in words.casefold()):
                 name = re.escape(identifier)
@@ -178,12 +181,12 @@ class HeadingReader:
                 last = rf"(.*?)(?: of {name}|(?:^|[ _]){name}| ?\({name}\))"
                 match = re.fullmatch(last, words)
                 match = match or re.fullmatch(f"{name}[ _](.+)", words)
-                if match and member not in found.setdefault(match[1], []):
-                    found[match[1]].append(member)
+                if match and member not in by_rest.setdefault(match[1], []):
+                    by_rest[match[1]].append(member)
         numbered = _NUMBERED.fullmatch(unicodedata.normalize("NFKC", words))
         if numbered and int(numbered[2]) <= len(self._members) and _is_of_one(numbered[1]):
-            found.setdefault(numbered[1], [self._members[int(numbered[2]) - 1]])
-        return found
+            by_rest.setdefault(numbered[1], [self._members[int(numbered[2]) - 1]])
+        return by_rest
 
     def _phase_of_symbol(self, base: str, name: str = "fraction") -> str | None:
         """By custom y is the vapour's composition, and x, w and m are the liquid's."""

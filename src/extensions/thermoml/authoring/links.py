@@ -10,9 +10,10 @@ from ....generated.thermoml import classes
 from ....generated.thermoml.classes import Compound, DataReport
 from ....runtime.errors import ChemSchemaError
 from ....runtime.node import Node
+from ...common.authoring import AuthoringError
 from ...common.bindings import view
 from ..data.substances import Compounds, Phase, Substance
-from .data import AuthoringError, Data, PhaseLike
+from .data import Data, PhaseLike
 from .names import Names
 
 _DETAILED = re.compile(r"(Fluid \(.*?\)|[^(]*?) \((.+)\)")
@@ -120,10 +121,10 @@ class Links:
         ]
 
     def phase_of(self, data: Data, field: str, *, required: bool) -> dict[str, Any]:
-        found = self.phases_of(data, field, required=required)
-        if len(found) > 1:
+        phases = self.phases_of(data, field, required=required)
+        if len(phases) > 1:
             raise AuthoringError(f"{data.name}: a condition refers to one phase")
-        return found[0] if found else {}
+        return phases[0] if phases else {}
 
     def _among(
         self, data: Data, own: dict[str, Any], listed: list[dict[str, Any]]
@@ -156,10 +157,10 @@ class Links:
         return fields
 
     def _own(self, compound: Node) -> Compound:
-        found = _compound(compound)
-        if id(found) not in self._known:
+        resolved = _compound(compound)
+        if id(resolved) not in self._known:
             raise AuthoringError(f"expected one of the report's compounds, not {compound!r:.80}")
-        return self._known[id(found)]
+        return self._known[id(resolved)]
 
     def _references(self, data: Data) -> dict[str, Any]:
         each = [self.reference(compound) for compound in listed_compounds(data.solvent)]

@@ -11,9 +11,10 @@ from ....generated.thermoml import classes
 from ....runtime.binding import binding_of
 from ....runtime.model import Field, Model
 from ....runtime.node import Node, OpenEnum
+from ...common.authoring import AuthoringError
 from ...common.bindings import SchemaMismatchError, models_for, view
 from ...units.thermoml import split_name
-from .data import AuthoringError, Data
+from .data import Data
 from .vocabulary import Vocabulary
 
 T = TypeVar("T")
@@ -147,13 +148,13 @@ def _new(model: Model, children: Mapping[str, object]) -> Node:
 
 def _field(model: Model, path: str) -> Field:
     element, _, rest = path.partition("/")
-    found = next((each for each in model.children.values() if each.local_name == element), None)
-    if found is None:
+    field = next((each for each in model.children.values() if each.local_name == element), None)
+    if field is None:
         package, owner = binding_of(model.cls).package, model.cls.__name__
         raise SchemaMismatchError(
             f"the schema of {package} lacks the element {element} in {owner}, which authoring needs"
         )
-    return _field(_model(found), rest) if rest else found
+    return _field(_model(field), rest) if rest else field
 
 
 def _model(field: Field) -> Model:

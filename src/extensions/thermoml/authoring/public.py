@@ -1,7 +1,8 @@
 """The names for authoring in `chemschema.thermoml`."""
 
+from ...common.authoring import AuthoringError
 from .blocks import add_dataset, add_reaction
-from .data import AuthoringError, Data
+from .data import Data
 from .reports import add_compound, cite, new_report
 from .sheets.importing import read_spreadsheet
 

@@ -9,9 +9,10 @@ from typing import Any, Literal, Protocol, TypeVar, overload
 
 from ....generated.thermoml import classes
 from ....runtime.node import Node
+from ...common.authoring import AuthoringError
 from ...common.bindings import in_bindings, original, view
-from ..data.formulas import is_cas_number
-from .data import AuthoringError, significant_digits
+from ...common.cas import is_cas_number
+from .data import significant_digits
 
 R_co = TypeVar("R_co", bound=Node, covariant=True)
 

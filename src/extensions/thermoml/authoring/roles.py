@@ -20,23 +20,23 @@ from .vocabulary import MEASURED
 _NO_STATE = ("Wavelength", "Frequency", "Amount", "Mass")
 
 
-def is_whole_table(found: Sequence[Quantity], names: Names) -> bool:
+def is_whole_table(quantities: Sequence[Quantity], names: Names) -> bool:
     """Whether columns that were given as properties hold a condition too."""
     return any(
         each.role != "property" if each.role else not names.is_property(each.data.name)
-        for each in found
+        for each in quantities
     )
 
 
 def split(
-    found: Sequence[Quantity], names: Names, components: int, phases: Sequence[str]
+    quantities: Sequence[Quantity], names: Names, components: int, phases: Sequence[str]
 ) -> tuple[list[Data], list[Data]]:
     """The properties, and the conditions. One that never changes becomes a constraint.
 
     Compositions, which can be either, are conditions as far as the phase rule leaves room.
     """
-    found = _with_boiling(found, phases)
-    fixed = [each.data.name for each in found if not names.is_property(each.data.name)]
+    quantities = _with_boiling(quantities, phases)
+    fixed = [each.data.name for each in quantities if not names.is_property(each.data.name)]
     # Without a vapour the pressure is no result, though a table may leave it out.
     is_pressure_implied = "Pressure" not in fixed and "Gas" not in phases
     freedom = components - len(phases) + 2 - is_pressure_implied
@@ -44,7 +44,7 @@ def split(
     properties: list[Data] = []
     conditions: list[Data] = []
     taken: Counter[str] = Counter()
-    for data, role, _, _ in found:
+    for data, role, _, _ in quantities:
         is_condition = role != "property" if role else not names.is_property(data.name)
         if role is None and not is_condition and names.is_composition(data.name):
             # The last fraction of a phase follows from the others, and takes up no freedom.
@@ -74,7 +74,7 @@ def as_constraint(data: Data, even_of_one_point: bool = True) -> Data:
 
 
 def with_compounds(
-    found: Sequence[Quantity], names: Names, members: Sequence[Substance]
+    quantities: Sequence[Quantity], names: Names, members: Sequence[Substance]
 ) -> list[Quantity]:
     """A composition of a binary mixture that names no compound is taken for that of the first."""
 
@@ -86,7 +86,7 @@ def with_compounds(
         warn(f"{data.name} is taken for that of {name}, the first compound; name it in the heading")
         return each._replace(data=replace(data, compound=members[0].compound))
 
-    return list(map(completed, found))
+    return list(map(completed, quantities))
 
 
 def with_phases(
@@ -115,17 +115,17 @@ def _is_of_a_component(data: Data, names: Names) -> bool:
     )
 
 
-def _with_boiling(found: Sequence[Quantity], phases: Sequence[str]) -> Sequence[Quantity]:
+def _with_boiling(quantities: Sequence[Quantity], phases: Sequence[str]) -> Sequence[Quantity]:
     """In a table of only T and p with a gas phase, one of the two is what was measured."""
-    state = {each.data.name: each for each in found if each.role is None}
+    state = {each.data.name: each for each in quantities if each.role is None}
     if (
         len(phases) != 2
         or "Gas" not in phases
-        or len(found) != 2
+        or len(quantities) != 2
         or state.keys() != MEASURED.keys()
     ):
-        return found
+        return quantities
     varies = {name: len(np.unique(plain_numbers(e.data.values))) > 1 for name, e in state.items()}
     name = "Temperature" if varies["Temperature"] and not varies["Pressure"] else "Pressure"
     measured = Quantity(replace(state[name].data, name=MEASURED[name]), "property")
-    return [measured if each is state[name] else each for each in found]
+    return [measured if each is state[name] else each for each in quantities]

@@ -9,10 +9,11 @@ from typing import Any
 import numpy as np
 
 from ....generated.thermoml import classes
+from ...common.authoring import AuthoringError
 from ...units.thermoml import ONE, split_name
 from ..data.assessments import LOWEST_LEVEL
 from ..data.uncertainty import Floats
-from .data import AuthoringError, Data, Numbers, convert, plain_numbers, significant_digits
+from .data import Data, Numbers, convert, plain_numbers, significant_digits
 
 
 class Entries:
@@ -137,10 +138,10 @@ class Entries:
         )
 
     def _uncertainties(self, given: Numbers | None) -> list[float | None]:
-        found = self._by_point(given, "uncertainty")
-        if any(each < 0 for each in filter(None, found)):
+        by_point = self._by_point(given, "uncertainty")
+        if any(each < 0 for each in filter(None, by_point)):
             raise AuthoringError(f"{self.data.name}: an uncertainty cannot be negative")
-        return found
+        return by_point
 
     def _by_point(self, given: Numbers | None, what: str) -> list[float | None]:
         if given is None:
@@ -180,11 +181,11 @@ def points(properties: list[Entries], variables: list[Entries]) -> list[classes.
     if len({size for _, size in sizes}) > 1:
         listed = ", ".join(f"{name} has {size}" for name, size in sizes)
         raise AuthoringError(f"the columns differ in length: {listed}")
-    found = []
+    rows = []
     for point in range(sizes[0][1]):
         values = list(filter(None, (each.property_value(point) for each in properties)))
         if not values:
             raise AuthoringError(f"no property has a value at point {point + 1}")
         conditions = [each.variable_value(point) for each in variables]
-        found.append(classes.NumValues(variable_value=conditions, property_value=values))
-    return found
+        rows.append(classes.NumValues(variable_value=conditions, property_value=values))
+    return rows

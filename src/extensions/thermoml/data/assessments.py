@@ -116,9 +116,11 @@ class Assessments:
             for position, node in enumerate(getattr(column.node, kind.holder, ()), 1):
                 own = position if column.role == "constraint" else number(node, kind.number)
                 factor, level = getattr(node, kind.factor), getattr(node, kind.level)
-                found = Assessment(kind, own, node, factor, level, divisor(factor, level))
+                assessment = Assessment(kind, own, node, factor, level, divisor(factor, level))
                 repeated = (kind.combined, own) in self.declared
-                self.declared[kind.combined, own] = Assessment(kind, own) if repeated else found
+                self.declared[kind.combined, own] = (
+                    Assessment(kind, own) if repeated else assessment
+                )
 
     def parts(self, cell: object) -> Iterator[tuple[Assessment, Any]]:
         """Each uncertainty element of a value, after the assessment that it belongs to."""
@@ -138,8 +140,8 @@ class Assessments:
             for part in getattr(cell, kind.holder, ()):
                 own = getattr(part, kind.number) or number(part, kind.number)
                 assessment = self.declared.get((kind.combined, own)) or Assessment(kind, own)
-                if (found := amount(assessment, part)) is not NO_AMOUNT:
-                    return found
+                if (stated := amount(assessment, part)) is not NO_AMOUNT:
+                    return stated
         return NO_AMOUNT
 
     def all_preferred(self, cells: Sequence[Any]) -> Amounts:

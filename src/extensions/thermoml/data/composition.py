@@ -90,9 +90,9 @@ class Composition:
     def of(self, column: Column) -> Fractions:
         """At each point, in the order of the components; None where they do not follow."""
         key = column.phases, column.unit.text in ("K", "kPa")
-        if (found := self._known.get(key)) is None:
-            found = self._known[key] = self._fractions(*key) or [None] * self._block.size
-        return found
+        if (fractions := self._known.get(key)) is None:
+            fractions = self._known[key] = self._fractions(*key) or [None] * self._block.size
+        return fractions
 
     def statements(self, own: Sequence[Phase]) -> list[Statement] | None:
         """What the block says of a phase's composition; None if that cannot be used."""
@@ -102,7 +102,7 @@ class Composition:
             return None
         if not all(solvent <= members for solvent in self._solvents):
             return None
-        found, by_volume = [], []
+        stated, by_volume = [], []
         for column in self._stating:
             compound, measure = column.compound, MEASURES.get(column.name or "")
             if not (compound and _is_in(column, own, self._phases)):
@@ -110,19 +110,19 @@ class Composition:
             if measure and compound not in members:
                 return None
             if measure and (measure.counts == measure.per or column.unit.text == "mol/kg"):
-                found.append(Statement(components.index(compound), measure, column, column.values))
+                stated.append(Statement(components.index(compound), measure, column, column.values))
             elif column.name in densities.BY_VOLUME and compound in members:
                 by_volume.append(column)
         # A molarity that is filed under a part of the solvent would make the solute the rest.
-        of_solvent = {components[each.component] for each in found if each.measure.in_solvent}
+        of_solvent = {components[each.component] for each in stated if each.measure.in_solvent}
         of_solvent = of_solvent.union(*self._solvents)
         by_volume = [each for each in by_volume if each.compound not in of_solvent]
         # A measured density is less exact than a weighing, so it only fills a gap.
-        if by_volume and len(found) < len(components) - 1:
-            found += self._per_density(by_volume, own)
-        if len(found) < len(components) - 1:
-            found += self._per_density_of_solvent(own)
-        return found
+        if by_volume and len(stated) < len(components) - 1:
+            stated += self._per_density(by_volume, own)
+        if len(stated) < len(components) - 1:
+            stated += self._per_density_of_solvent(own)
+        return stated
 
     def solve(self, statements: Sequence[Statement]) -> Fractions | None:
         count = len(self._block.components)

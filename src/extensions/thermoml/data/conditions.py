@@ -64,20 +64,20 @@ def is_temperature(name: str) -> bool:
 
 def _take(columns: list[Column], name: str, unit: str, of: Column) -> Values | None:
     """The values of a quantity. Its columns leave the list, but for those that say otherwise."""
-    found = [column for column in columns if column.name == name and column.unit.text == unit]
-    if len(found) < 2:
-        for column in found:
+    matches = [column for column in columns if column.name == name and column.unit.text == unit]
+    if len(matches) < 2:
+        for column in matches:
             columns.remove(column)
             return column.values
         return None
     # The two sides of a membrane, say, have different pressures.
-    own = [c for c in found if any(a.may_be(b) for a in c.phases for b in of.phases)]
-    variables = [column.values for column in own or found if column.role == "variable"]
-    constraints = [column.values for column in own or found if column.role != "variable"]
+    own = [c for c in matches if any(a.may_be(b) for a in c.phases for b in of.phases)]
+    variables = [column.values for column in own or matches if column.role == "variable"]
+    constraints = [column.values for column in own or matches if column.role != "variable"]
     values: list[float | None] = []
-    for point in range(len(found[0].values)):
+    for point in range(len(matches[0].values)):
         stated = {each[point] for each in variables} - {None}
         stated = stated or {each[point] for each in constraints} - {None}
         values.append(stated.pop() if len(stated) == 1 else None)
-    columns[:] = [each for each in columns if each not in found or list(each.values) != values]
+    columns[:] = [each for each in columns if each not in matches or list(each.values) != values]
     return values

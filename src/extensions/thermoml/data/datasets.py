@@ -79,19 +79,19 @@ class DataSet:
                 raise ChemSchemaError(f"expected a name as text, not {type(given).__name__}")
         everything = self._everything()
         wanted = name.casefold()
-        found = [
+        matches = [
             each
             for each in everything
             if wanted in (each.name.casefold(), f"{each.name}, {each.unit}".casefold())
             and (compound is None or (each.compound and compound in each.compound.identifiers))
             and (phase is None or any(phase in (own.name, str(own)) for own in each.phases))
         ]
-        if len(found) != 1:
+        if len(matches) != 1:
             asked = ", ".join(map(repr, filter(None, (name, compound, phase))))
-            choices = "; ".join(_headings(found or everything))
-            cause = "several quantities fit" if found else "no quantity fits"
+            choices = "; ".join(_headings(matches or everything))
+            cause = "several quantities fit" if matches else "no quantity fits"
             raise SeriesLookupError(f"data set {self.number}: {cause} {asked}; it has {choices}")
-        return found[0]
+        return matches[0]
 
     def table(self) -> pa.Table:
         """One row for each point and one column for each quantity.
@@ -141,7 +141,7 @@ class DataSet:
 
 
 def datasets(report: Node) -> list[DataSet]:
-    """One view for each PureOrMixtureData and ReactionData block, in document order.
+    """List a report's data sets: one for each PureOrMixtureData and ReactionData block.
 
     Numbers that lead nowhere give one `DocumentWarning`, and all else is still resolved.
     After editing the report, ask again.

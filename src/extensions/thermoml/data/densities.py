@@ -48,17 +48,17 @@ def at_points(block: Block, columns: Iterable[Column]) -> dict[Basis, list[float
     for column in columns:
         for point, density in _densities(column):
             own.setdefault(point, set()).add(density)
-    found: dict[Basis, list[float | None]] = {}
+    by_basis: dict[Basis, list[float | None]] = {}
     for point in range(block.size):
         known = own.get(point) or (block.densities or {}).get(_state(block, point), set())
         for basis in ("kg", "mol"):
             values = [value for per, value in known if per == basis]
             if len(values) == 1:
-                if basis not in found:
-                    found[basis] = [None] * block.size
-                found[basis][point] = values[0]
+                if basis not in by_basis:
+                    by_basis[basis] = [None] * block.size
+                by_basis[basis][point] = values[0]
                 break
-    return found
+    return by_basis
 
 
 def per_solvent(block: Block, column: Column) -> dict[Basis, dict[int, float]]:
@@ -71,15 +71,15 @@ def per_solvent(block: Block, column: Column) -> dict[Basis, dict[int, float]]:
         for each in block.variables + block.constraints
         if each is not column and (each.compound is None or each.compound in column.solvent)
     ]
-    found: dict[Basis, dict[int, float]] = {}
+    by_basis: dict[Basis, dict[int, float]] = {}
     for point, value in stated(column.values):
         molarity: Hashable = MOLARITY, column.compound, frozenset[object](), value
         state = frozenset(column.solvent), block.phases, _conditions(others, point) | {molarity}
         known = (block.densities or {}).get(state, set())
         if len(known) == 1:
             ((basis, density),) = known
-            found.setdefault(basis, {})[point] = 1000 * value / density
-    return found
+            by_basis.setdefault(basis, {})[point] = 1000 * value / density
+    return by_basis
 
 
 def _densities(column: Column) -> list[tuple[int, Density]]:

@@ -118,20 +118,20 @@ def _points(block: Block) -> Iterator[Point]:
     if len(block.components) != 2 or liquid.name != "Liquid" or vapour.name not in _VAPOURS:
         return
     first, second = ordered(block.components)
-    found: defaultdict[int, defaultdict[Symbol, list[Reading]]]
-    found = defaultdict(lambda: defaultdict(list))
+    stated: defaultdict[int, defaultdict[Symbol, list[Reading]]]
+    stated = defaultdict(lambda: defaultdict(list))
     for column in block.properties + block.variables + block.constraints:
         if symbol := _symbol(column):
             for index, reading in _readings(column):
-                found[index][symbol].append(reading)
+                stated[index][symbol].append(reading)
     composition = Composition(block)
     phases: dict[Symbol, Phase] = {"x": liquid, "y": vapour}
     for symbol, phase in phases.items():
         for index, reading in _fractions(composition, phase, first):
-            found[index][symbol].append(reading)
+            stated[index][symbol].append(reading)
 
     components = (block.components[first], block.components[second])
-    for index, given in sorted(found.items()):
+    for index, given in sorted(stated.items()):
         if "p" not in given and any(
             r.source and r.source.name == _NORMAL_BOILING for r in given.get("T", ())
         ):

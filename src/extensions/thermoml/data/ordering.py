@@ -6,7 +6,7 @@ import re
 from collections.abc import Sequence
 from typing import Protocol
 
-from .formulas import in_hill_order
+from ...common.formulas import in_hill_order
 
 
 class Identified(Protocol):

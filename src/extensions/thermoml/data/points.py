@@ -9,7 +9,7 @@ from operator import attrgetter
 from typing import Any, Generic, NamedTuple, TypeVar
 
 from ....runtime.node import Node
-from ....runtime.places import Finding
+from ....runtime.reading.places import Finding
 from .fields import Number, number
 
 T = TypeVar("T")
@@ -56,7 +56,9 @@ def values_of(cells: Sequence[Any], value: Callable[[Any], float | None]) -> Seq
     if not isinstance(cells, Sparse):
         return list(map(value, cells))
     pairs = ((point, value(cell)) for point, cell in cells.held.items())
-    return Sparse(cells.size, {point: found for point, found in pairs if found is not None})
+    return Sparse(
+        cells.size, {point: cell_value for point, cell_value in pairs if cell_value is not None}
+    )
 
 
 class Layout(NamedTuple, Generic[V]):
@@ -83,9 +85,9 @@ def arrange(
     if not width and not any(points):
         return Layout([], [], [], [])
     cells = list(chain.from_iterable(points))
-    found = list(map(attrgetter(field), cells))
-    if None in found:
-        found = [number(cell, field) for cell in cells]
+    cell_numbers = list(map(attrgetter(field), cells))
+    if None in cell_numbers:
+        cell_numbers = [number(cell, field) for cell in cells]
     if width > 1 and len(set(numbers)) < width:
         element, role = _ELEMENTS[prefix]
         seen: set[Number] = set()
@@ -96,7 +98,7 @@ def arrange(
             seen.add(own)
 
     # Nearly always each point lists all values in the declared order.
-    if set(map(len, points)) <= {width} and found == numbers * len(points):
+    if set(map(len, points)) <= {width} and cell_numbers == numbers * len(points):
         if width == 1:
             return Layout(cells, None, [cells], [])
         places = [divmod(at, width) for at in range(len(cells))] if prefix == "n_prop" else []

@@ -41,7 +41,7 @@ class ReactionTerm:
 
 @dataclass(frozen=True, slots=True)
 class Reaction:
-    """What reacts to what."""
+    """A chemical reaction, with its reactants and products."""
 
     participants: tuple[ReactionTerm, ...]
     type: str | None

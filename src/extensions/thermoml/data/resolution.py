@@ -8,10 +8,10 @@ from operator import attrgetter
 from typing import Any, cast
 
 from ....generated.thermoml.classes import DataReport, ReactionData
-from ....runtime.layout import children
+from ....runtime.children.layout import children
 from ....runtime.node import Node
-from ....runtime.places import Finding
 from ....runtime.problems import warn
+from ....runtime.reading.places import Finding
 from ...units.thermoml import ONE, split_name
 from . import densities
 from .blocks import DIRECT, Block, BlockNode, Column, Origin, Role
@@ -121,8 +121,8 @@ class Resolution:
         column = Column("variable", number(node, "n_var_number"), node)
         identity, phase = node.variable_id, node.var_phase_id
         self._name(column, chosen(identity and identity.variable_type), identity, members)
-        if phase and (found := self._phase(phase, phase.e_var_phase, members)):
-            column.phases = (found,)
+        if phase and (resolved := self._phase(phase, phase.e_var_phase, members)):
+            column.phases = (resolved,)
         column.solvent = self.compounds.find_all(node.solvent, members)
         return column
 
@@ -130,8 +130,8 @@ class Resolution:
         column = Column("constraint", number(node, "n_constraint_number"), node)
         identity, phase = node.constraint_id, getattr(node, "constraint_phase_id", None)
         self._name(column, chosen(identity and identity.constraint_type), identity, members)
-        if phase and (found := self._phase(phase, phase.e_constraint_phase, members)):
-            column.phases = (found,)
+        if phase and (resolved := self._phase(phase, phase.e_constraint_phase, members)):
+            column.phases = (resolved,)
         column.solvent = self.compounds.find_all(getattr(node, "solvent", None), members)
         column.values = [node.n_constraint_value] * size
         return column

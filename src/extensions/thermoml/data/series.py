@@ -25,7 +25,7 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, slots=True)
 class ReferenceState:
-    """What a difference or ratio is taken against."""
+    """The state that a property given as a difference or a ratio refers to."""
 
     type: str | None
     temperature: float | None
@@ -222,17 +222,17 @@ class PropertySeries(Series):
 
     @property
     def catalysts(self) -> tuple[Substance, ...]:
-        """Those of a reaction."""
+        """The catalysts, if this is a property of a reaction."""
         return self._column.catalysts
 
     @property
     def lower_limits(self) -> Floats:
-        """At the points where the property is only known to lie above a bound."""
+        """The lower bound at each point where only that is known; NaN elsewhere."""
         return self._limits("n_prop_lower_limit_value")
 
     @property
     def upper_limits(self) -> Floats:
-        """At the points where the property is only known to lie below a bound."""
+        """The upper bound at each point where only that is known; NaN elsewhere."""
         return self._limits("n_prop_upper_limit_value")
 
     @property

@@ -9,10 +9,11 @@ from typing import Any, Literal, NamedTuple, TypeAlias
 from ....generated.thermoml.classes import Compound, DataReport, Sample
 from ....runtime.node import Node
 from ....runtime.pickling import opens_old_pickles
-from ....runtime.places import Finding
 from ....runtime.problems import quote
+from ....runtime.reading.places import Finding
+from ...common import formulas
 from ...common.bindings import added_fields, original, view
-from . import formulas
+from ...common.cas import cas_text
 from .fields import Number, number, text
 
 Key = tuple[str, Number]
@@ -110,7 +111,7 @@ class Substance:
 
 @dataclass(frozen=True, slots=True)
 class Phase:
-    """A phase, with what tells it from others of its name."""
+    """A phase: its name, and the compound or description that tells it from others."""
 
     name: str
     compound: Substance | None = None
@@ -124,7 +125,7 @@ class Phase:
         return f"{self.name} ({details})" if details else self.name
 
     def may_be(self, other: Phase) -> bool:
-        """Whether nothing that both state tells them apart."""
+        """Whether two phases may be the same one: they differ in nothing that both state."""
         return (
             self.name == other.name
             and (not self.compound or not other.compound or self.compound is other.compound)
@@ -154,17 +155,17 @@ class Compounds:
         matches = [self.by_key[key] for key in wanted if key in self.by_key]
         if len(matches) == 1 and len(matches[0]) == 1:
             return matches[0]
-        found = list({id(each): each for match in matches for each in match}.values())
+        compounds = list({id(each): each for match in matches for each in match}.values())
         for match in matches:
             ids = set(map(id, match))
-            if not (agreed := [each for each in found if id(each) in ids]):
-                return found + match
-            found = agreed
-        if len(found) > 1 and sample is not None:
+            if not (agreed := [each for each in compounds if id(each) in ids]):
+                return compounds + match
+            compounds = agreed
+        if len(compounds) > 1 and sample is not None:
             # NIST writes the sample number 0 for a compound without samples.
-            fitting = [c for c in found if _sample(c, sample) or (sample == 0 and not c.sample)]
-            found = fitting or found
-        return found[:1] if all(each == found[0] for each in found[1:]) else found
+            fitting = [c for c in compounds if _sample(c, sample) or (sample == 0 and not c.sample)]
+            compounds = fitting or compounds
+        return compounds[:1] if all(each == compounds[0] for each in compounds[1:]) else compounds
 
     def find(self, node: Any, among: Sequence[Substance] = ()) -> Substance | None:
         """What an element refers to: one of `among` if it can be. None if it has no reference."""
@@ -188,42 +189,42 @@ class Compounds:
         return tuple(dict.fromkeys([self._resolve(each, node, among) for each in wanted]))
 
     def substance(self, compound: Compound, sample: Number = None) -> Substance:
-        found = self._substances.get((id(compound), sample))
-        if found is None:
-            found = _describe(compound, sample)
-            found = self._complete(found) if self._complete else found
-            self._substances[id(compound), sample] = found
-        return found
+        cached = self._substances.get((id(compound), sample))
+        if cached is None:
+            cached = _describe(compound, sample)
+            cached = self._complete(cached) if self._complete else cached
+            self._substances[id(compound), sample] = cached
+        return cached
 
     def _resolve(self, wanted: Sequence[Key], node: Node, among: Sequence[Substance]) -> Substance:
         # Nearly always one number leads to one compound.
-        if len(wanted) == 1 and len(found := self.by_key.get(wanted[0], [])) == 1:
-            own = original(found[0]) if among else None
+        if len(wanted) == 1 and len(compounds := self.by_key.get(wanted[0], [])) == 1:
+            own = original(compounds[0]) if among else None
             for each in among:
                 if each.compound is own:
                     return each
-            return self.substance(found[0], number(node, "n_sample_nm"))
+            return self.substance(compounds[0], number(node, "n_sample_nm"))
 
         sample = number(node, "n_sample_nm")
-        found = self.candidates(wanted, sample)
-        members = [each for each in among for c in found if each.compound is original(c)]
-        if members and (len(found) == 1 or len(members) == 1):
+        compounds = self.candidates(wanted, sample)
+        members = [each for each in among for c in compounds if each.compound is original(c)]
+        if members and (len(compounds) == 1 or len(members) == 1):
             return members[0]
-        if len(found) == 1:
+        if len(compounds) == 1:
             if all(len(self.by_key.get(key, ())) > 1 for key in wanted):
-                self.report_repeated(wanted, node, found[0])
-            return self.substance(found[0], sample)
+                self.report_repeated(wanted, node, compounds[0])
+            return self.substance(compounds[0], sample)
 
-        if found:
-            name = " or ".join(self.substance(each).name for each in found[:5])
+        if compounds:
+            name = " or ".join(self.substance(each).name for each in compounds[:5])
             message = f"{_spelled(wanted)} fits several compounds: {quote(name)}"
         else:
             name = f"unknown compound ({_spelled(wanted)})"
             message = f"no compound has {_spelled(wanted)}"
-        code = "ambiguous-reference" if found else "dangling-reference"
+        code = "ambiguous-reference" if compounds else "dangling-reference"
         self._findings.append(Finding("error", code, message, node))
         cas = dict(wanted).get("nCASRNum")
-        unknown = Substance(name, None, formulas.cas_text(cas) if isinstance(cas, int) else None)
+        unknown = Substance(name, None, cas_text(cas) if isinstance(cas, int) else None)
         return self._substances.setdefault((name, *wanted), unknown) if wanted else unknown
 
     def report_repeated(self, wanted: Sequence[Key], node: Node, taken: Compound) -> None:
@@ -235,19 +236,19 @@ class Compounds:
 def keys(node: Node) -> list[Key]:
     """The numbers that a compound declares, or that an element refers to one by."""
     reg_num = getattr(node, "reg_num", None)
-    found = [] if reg_num is None else _registry_keys(reg_num)
+    all_keys = [] if reg_num is None else _registry_keys(reg_num)
     if (index := number(node, "n_comp_index")) is not None:
-        found.append(("nCompIndex", index))
-    return found
+        all_keys.append(("nCompIndex", index))
+    return all_keys
 
 
 def _registry_keys(reg_num: Node) -> list[Key]:
-    found: list[Key] = []
+    all_keys: list[Key] = []
     if (own := number(reg_num, "n_org_num")) is not None:
-        found.append(("nOrgNum", own))
+        all_keys.append(("nOrgNum", own))
     if cas := number(reg_num, "n_casrnum"):
-        found.append(("nCASRNum", cas))
-    return found
+        all_keys.append(("nCASRNum", cas))
+    return all_keys
 
 
 def _spelled(wanted: Sequence[Key]) -> str:
@@ -265,7 +266,7 @@ def _sample(compound: Compound, wanted: Number) -> Sample | None:
 
 def _describe(compound: Compound, sample_number: Number) -> Substance:
     cas_number = compound.reg_num and compound.reg_num.n_casrnum
-    cas = formulas.cas_text(cas_number) if cas_number else None
+    cas = cas_text(cas_number) if cas_number else None
     formula = text(compound.s_formula_molec)
     # The schema of 2010 has only sInChI.
     inchi = text(compound.s_standard_in_ch_i or added_fields(compound).get("s_in_ch_i"))

@@ -21,7 +21,7 @@ _MOST_ASSESSMENTS = 100
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Uncertainty:
-    """One assessment. The arrays are magnitudes in the quantity's unit, or NaN."""
+    """One assessment of uncertainty. Its arrays are in the quantity's unit, or NaN."""
 
     number: int | str | None
     combined: bool
@@ -74,22 +74,22 @@ def floats(values: Iterable[float | None]) -> Floats:
 def uncertainties(column: Column) -> tuple[tuple[Uncertainty, ...], Sequence[Amount]]:
     """A column's assessments, the combined ones first, and the preferred amount at each point."""
     size, assessments = len(column.values), Assessments(column)
-    found: dict[tuple[bool, Number], tuple[Assessment, list[Amount]]] = {}
+    by_assessment: dict[tuple[bool, Number], tuple[Assessment, list[Amount]]] = {}
     if column.role == "constraint":
         stated = [(each, amount(each, each.node)) for each in assessments.declared.values()]
         first = assessments.of_constraint()
         _check_signs(column, [[held] for _, held in stated])
         return tuple(_uncertainty(each, [held] * size) for each, held in stated), [first] * size
     for key, declared in assessments.declared.items():
-        found[key] = declared, [NO_AMOUNT] * size
+        by_assessment[key] = declared, [NO_AMOUNT] * size
     for point, cell in enumerate(column.cells):
         for assessment, part in assessments.parts(cell):
             key = assessment.kind.combined, assessment.number
-            if key not in found and len(found) < _MOST_ASSESSMENTS:
-                found[key] = assessment, [NO_AMOUNT] * size
-            if key in found and found[key][1][point] is NO_AMOUNT:
-                found[key][1][point] = amount(assessment, part)
-    ordered = sorted(found.values(), key=lambda each: not each[0].kind.combined)
+            if key not in by_assessment and len(by_assessment) < _MOST_ASSESSMENTS:
+                by_assessment[key] = assessment, [NO_AMOUNT] * size
+            if key in by_assessment and by_assessment[key][1][point] is NO_AMOUNT:
+                by_assessment[key][1][point] = amount(assessment, part)
+    ordered = sorted(by_assessment.values(), key=lambda each: not each[0].kind.combined)
     preferred = list(map(assessments.preferred, column.cells))
     _check_signs(column, [amounts for _, amounts in ordered])
     return tuple(_uncertainty(*each) for each in ordered), preferred

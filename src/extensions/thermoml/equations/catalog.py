@@ -61,8 +61,8 @@ def bind_all(blocks: Sequence[DataSet], defined: Mapping[str, Definition]) -> li
     linker = Linker(blocks)
     elements = (element for dataset in blocks for element in block_of(dataset).equation)
     by_tde = any(_name(element, ()).startswith("TDE.") for element in elements)
-    found: list[BoundEquation] = []
-    context = _Context(found, set(), by_tde)
+    bound: list[BoundEquation] = []
+    context = _Context(bound, set(), by_tde)
     for dataset in blocks:
         for element in block_of(dataset).equation:
             name = _name(element, {*defined, *REGISTERED})
@@ -75,8 +75,8 @@ def bind_all(blocks: Sequence[DataSet], defined: Mapping[str, Definition]) -> li
                 context.heat_capacities.add(fingerprint(values))
             source = defined.get(full_name(name)) or REGISTERED.get(full_name(name)) or name
             make_model = partial(_model, dataset, source, result, inputs, values, context)
-            number = len(found) + 1
-            found.append(
+            number = len(bound) + 1
+            bound.append(
                 BoundEquation(
                     number,
                     name,
@@ -89,7 +89,7 @@ def bind_all(blocks: Sequence[DataSet], defined: Mapping[str, Definition]) -> li
                     by_tde,
                 )
             )
-    return found
+    return bound
 
 
 def molar_mass(dataset: DataSet) -> float | None:

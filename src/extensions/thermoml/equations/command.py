@@ -29,29 +29,29 @@ _POINTS = 11
 
 def evaluate(report: DataReport, request: Evaluation) -> pa.Table:
     """The list of equations, or the chosen one at every combination of the values asked for."""
-    found = equations(report, request.definitions)
-    if not found:
+    bound = equations(report, request.definitions)
+    if not bound:
         raise EquationError("the report has no equations")
     if not request.choice and not request.variables:
-        return _listing(found)
-    return _tabulate(_choose(found, request.choice), request.variables)
+        return _listing(bound)
+    return _tabulate(_choose(bound, request.choice), request.variables)
 
 
-def _listing(found: Sequence[BoundEquation]) -> pa.Table:
+def _listing(bound: Sequence[BoundEquation]) -> pa.Table:
     columns: dict[str, list[str | None]] = {
-        "name": [each.name for each in found],
-        "system": [each.dataset.system for each in found],
-        "property": [each.property for each in found],
-        "unit": [each.unit for each in found],
-        "phase": [_phase(each) for each in found],
+        "name": [each.name for each in bound],
+        "system": [each.dataset.system for each in bound],
+        "property": [each.property for each in bound],
+        "unit": [each.unit for each in bound],
+        "phase": [_phase(each) for each in bound],
         "variables": [
-            "; ".join(map(_describe, each.variables + each.constraints)) for each in found
+            "; ".join(map(_describe, each.variables + each.constraints)) for each in bound
         ],
-        "problem": [each.problem for each in found],
-        "note": [each.note for each in found],
+        "problem": [each.problem for each in bound],
+        "note": [each.note for each in bound],
     }
     texts = {name: pa.array(values, pa.string()) for name, values in columns.items()}
-    return pa.table({"equation": pa.array([each.number for each in found], pa.int64()), **texts})
+    return pa.table({"equation": pa.array([each.number for each in bound], pa.int64()), **texts})
 
 
 def _phase(equation: BoundEquation) -> str | None:
@@ -66,18 +66,18 @@ def _describe(variable: EquationVariable) -> str:
     return " ".join(filter(None, (variable.symbol, values, variable.unit)))
 
 
-def _choose(found: Sequence[BoundEquation], choice: Sequence[str]) -> BoundEquation:
-    if len(choice) > 1 or (not choice and len(found) > 1):
-        raise EquationError(f"choose one equation, by its number from 1 to {len(found)}")
+def _choose(bound: Sequence[BoundEquation], choice: Sequence[str]) -> BoundEquation:
+    if len(choice) > 1 or (not choice and len(bound) > 1):
+        raise EquationError(f"choose one equation, by its number from 1 to {len(bound)}")
     if not choice:
-        return found[0]
+        return bound[0]
     fitting = [
-        each for each in found if full_name(choice[0]) in (str(each.number), full_name(each.name))
+        each for each in bound if full_name(choice[0]) in (str(each.number), full_name(each.name))
     ]
     if len(fitting) != 1:
         numbers = ", ".join(str(each.number) for each in fitting)
         cause = (
-            f"fits the equations {numbers}" if fitting else f"is none of the {len(found)} equations"
+            f"fits the equations {numbers}" if fitting else f"is none of the {len(bound)} equations"
         )
         raise EquationError(f"{quote(choice[0])} {cause}; choose one by its number")
     return fitting[0]

@@ -34,16 +34,16 @@ def _of_liquid(
     equations: Sequence[BoundEquation], form: str, property: str, unit: str
 ) -> Callable[[Array], Array]:
     """A function of temperature in K."""
-    found = [
+    matches = [
         (each, each.result)
         for each in equations
         if form in each.name and each.property == property and each.result and each.result.series
         if [phase.name for phase in each.result.series.phases] == ["Liquid"]
     ]
-    if not found or any(each.parameters != found[0][0].parameters for each, _ in found[1:]):
+    if not matches or any(each.parameters != matches[0][0].parameters for each, _ in matches[1:]):
         wanted = f"one {form} equation for the liquid's {property.lower()}"
-        raise EquationError(f"it needs {wanted}, and the report has {len(found)}")
-    equation, result = found[0]
+        raise EquationError(f"it needs {wanted}, and the report has {len(matches)}")
+    equation, result = matches[0]
     model, variable = model_of(equation), variable_of(equation, "T")
     return lambda temperature: convert(
         model({variable: convert(temperature, "K", known_unit(variable))}), known_unit(result), unit

@@ -41,8 +41,8 @@ def standard_uncertainty(
         pairs = zip(rows.values(), changed * scale, strict=True)
         return model(arguments, {key: np.array(value) for row, value in pairs for key in row.keys})
 
-    found = propagate(function, parameters, matrix)
-    return found._replace(uncertainty=found.uncertainty / factor)
+    spread = propagate(function, parameters, matrix)
+    return spread._replace(uncertainty=spread.uncertainty / factor)
 
 
 def _rows(element: Equation, coefficients: Sequence[Coefficient]) -> dict[int, _Row]:

@@ -29,7 +29,7 @@ def conversions(
         return next((v for v, key in keys.items() if key.symbol in spellings(symbol)), None)
 
     is_result = {"T": result.is_temperature, "P": result.is_pressure}
-    found: dict[EquationVariable, Callable[[Array], Array]] = {}
+    converters: dict[EquationVariable, Callable[[Array], Array]] = {}
     for symbol, reduced in _REDUCES.items():
         constant, target = named(symbol), named(reduced)
         if target is None and is_result.get(reduced, symbol == "VDC"):
@@ -38,8 +38,8 @@ def conversions(
             continue
         if constant.unit != target.unit:
             change = _conversion(constant, target, molar_mass)
-            found[constant] = partial(_of_logarithm, change) if symbol == "lnPC" else change
-    return found
+            converters[constant] = partial(_of_logarithm, change) if symbol == "lnPC" else change
+    return converters
 
 
 def _conversion(

@@ -10,9 +10,9 @@ from typing import TypeAlias, cast
 
 from ....generated.thermoml_equation.binding import BINDING
 from ....generated.thermoml_equation.classes import ThermoMLEquation
-from ....runtime import documents
 from ....runtime.errors import ReadError
 from ....runtime.problems import report
+from ....runtime.reading import loading
 from ...equations.expression import ExpressionError
 from ...equations.mathml import read_statements
 from ...equations.statements import Statement
@@ -41,8 +41,8 @@ def read_definitions(
 
 
 def read_definition(source: DefinitionSource) -> Definition:
-    parsed = documents.parse_source(source)
-    loaded = documents.load(BINDING, parsed)
+    parsed = loading.parse_source(source)
+    loaded = loading.load(BINDING, parsed)
     document = cast("ThermoMLEquation", loaded.document)
     statements: list[Statement] = []
     for element in parsed.root.iterfind("{*}EqMathContent/{*}math"):

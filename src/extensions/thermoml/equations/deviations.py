@@ -64,10 +64,10 @@ def deviations(equation: BoundEquation) -> pa.Table:
         raise EquationError(f"equation {equation.number} has no points to compare with")
     joined = {source: np.hstack(parts) for source, parts in by_source.items()}
     is_relative = all((fitted > 0).all() for _, _, fitted in joined.values())
-    found: list[dict[str, object]] = []
+    table_rows: list[dict[str, object]] = []
     for source, (x, y, fitted) in joined.items():
         off = 100 * (y / fitted - 1) if is_relative else y - fitted
-        found.append(
+        table_rows.append(
             {"source": source, "points": len(x), "lowest": x.min(), "highest": x.max()}
             | {"variable_unit": equation.variables[0].unit, "mean": off.mean()}
             | {"rms": np.sqrt(np.mean(off**2)), "largest": off[np.abs(off).argmax()]}
@@ -81,7 +81,7 @@ def deviations(equation: BoundEquation) -> pa.Table:
         *(with_unit_column(name, "unit", "thermoml") for name in ("mean", "rms", "largest")),
         pa.field("unit", pa.string()),
     ]
-    return pa.Table.from_pylist(found, schema=pa.schema(fields))
+    return pa.Table.from_pylist(table_rows, schema=pa.schema(fields))
 
 
 def points_of(equation: BoundEquation, blocks: Sequence[DataSet]) -> list[Points]:
@@ -93,9 +93,11 @@ def points_of(equation: BoundEquation, blocks: Sequence[DataSet]) -> list[Points
     if any(each.series not in own.variables for each in variables):
         return []
     if len(own):
-        found = Points(None, result.series, data(result), {each: data(each) for each in variables})
-        is_whole = all(len(each) == len(own) for each in (found.values, *found.arguments.values()))
-        return [found] if is_whole else []
+        points = Points(None, result.series, data(result), {each: data(each) for each in variables})
+        is_whole = all(
+            len(each) == len(own) for each in (points.values, *points.arguments.values())
+        )
+        return [points] if is_whole else []
     cited, wanted = _cited(result.series), [result, *variables]
     pooled: list[Points] = []
     for block in blocks:
@@ -115,12 +117,12 @@ def _twin(variable: EquationVariable, others: Sequence[Series]) -> Series | None
     def marks(series: Series) -> tuple[str, list[str]]:
         return series.label, list(map(str, series.phases))
 
-    found = [
+    matches = [
         e
         for e in others
         if variable.series and marks(e) == marks(variable.series) and e.unit == variable.unit
     ]
-    return found[0] if len(found) == 1 else None
+    return matches[0] if len(matches) == 1 else None
 
 
 def _cited(series: Series) -> set[str]:

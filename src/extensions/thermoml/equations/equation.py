@@ -17,6 +17,7 @@ import numpy as np
 from ....generated.thermoml.classes import Equation
 from ....runtime.errors import ChemSchemaError
 from ....runtime.problems import quote, warn
+from ....runtime.wording import plural
 from ...common.bindings import view
 from ...equations.arguments import (
     Argument,
@@ -132,10 +133,10 @@ class BoundEquation:
         """Outside the valid range it warns, and where the form is undefined the result is NaN."""
         with self._named_errors():
             self._require_constant()
-            found = self._evaluate(self._arguments(values, by_symbol))
+            evaluated = self._evaluate(self._arguments(values, by_symbol))
             if self._output.valid_range != (None, None):
-                self._warn_outside({self._output: found})
-            return _as_given(found, [*values, *by_symbol.values()], self._output)
+                self._warn_outside({self._output: evaluated})
+            return _as_given(evaluated, [*values, *by_symbol.values()], self._output)
 
     @overload
     def standard_uncertainty(self, /, *values: float, **by_symbol: float) -> float: ...
@@ -152,20 +153,20 @@ class BoundEquation:
         with self._named_errors():
             self._require_constant()
             arguments = self._arguments(values, by_symbol)
-            found, is_doubtful = covariance.standard_uncertainty(
+            spread, is_doubtful = covariance.standard_uncertainty(
                 element_of(self), self._coefficients, self._model, arguments
             )
             if has_tde_covariance(self):
                 warn(f"{self._title}: {_UNSTATED_LEVEL}", EquationWarning)
             is_defined = np.isfinite(self._evaluate(arguments))
-            if (is_defined & (is_doubtful | ~np.isfinite(found))).any():
+            if (is_defined & (is_doubtful | ~np.isfinite(spread))).any():
                 cause = (
                     "its covariance is inconsistent, or is rounded too coarsely for these points"
                 )
                 effect = "the uncertainty is unreliable, and NaN where the variance is negative"
                 warn(f"{self._title}: {cause}; {effect}", EquationWarning)
-            found = np.where(is_defined & np.isfinite(found), found, np.nan)
-            return _as_given(found, [*values, *by_symbol.values()], self._output, is_step=True)
+            spread = np.where(is_defined & np.isfinite(spread), spread, np.nan)
+            return _as_given(spread, [*values, *by_symbol.values()], self._output, is_step=True)
 
     @overload
     def difference(self, start: float, end: float, /, **by_symbol: float) -> float: ...
@@ -181,8 +182,10 @@ class BoundEquation:
         with self._named_errors():
             ends = [self._arguments((), {**by_symbol, "T": each}) for each in (start, end)]
             common_shape([*ends[0].values(), *ends[1].values()])
-            found = self._evaluate(ends[1]) - self._evaluate(ends[0])
-            return _as_given(found, [start, end, *by_symbol.values()], self._output, is_step=True)
+            evaluated = self._evaluate(ends[1]) - self._evaluate(ends[0])
+            return _as_given(
+                evaluated, [start, end, *by_symbol.values()], self._output, is_step=True
+            )
 
     @overload
     def boiling_temperature(self, pressure: float) -> float: ...
@@ -205,15 +208,15 @@ class BoundEquation:
             fixed = dict(self._arguments((), {"T": np.nan}))
             target = numbers_for(output, pressure)
             with np.errstate(all="ignore"):
-                found = invert_rising(
+                temperatures = invert_rising(
                     lambda t: model({**fixed, temperature: t}) + 0 * t,
                     target,
                     landmarks(temperature, model.symbols(fixed)),
                 )
-            self._warn_outside({temperature: found})
+            self._warn_outside({temperature: temperatures})
             complaint = f"{self._title}: found no temperature"
-            found = nan_where_undefined(found, {output.symbol: target}, complaint)
-            return _as_given(found, [pressure], temperature)
+            temperatures = nan_where_undefined(temperatures, {output.symbol: target}, complaint)
+            return _as_given(temperatures, [pressure], temperature)
 
     def __getstate__(self) -> dict[str, object]:
         """The model is made of closures, which pickle cannot hold. It is made again on demand."""
@@ -267,8 +270,8 @@ class BoundEquation:
             lambda each: symbol in ("P", "p") and each.is_pressure and each.role != "property",
         )
         for test in tests:
-            if len(found := list(filter(test, inputs))) == 1:
-                return found[0]
+            if len(matches := list(filter(test, inputs))) == 1:
+                return matches[0]
         symbols = ", ".join(each.symbol for each in inputs) or "none"
         raise EquationError(f"has no variable {quote(symbol)}; its variables are {symbols}")
 
@@ -277,7 +280,7 @@ class BoundEquation:
     ) -> Arguments:
         model, inputs = self._model, self.variables + self.constraints
         if len(values) > len(inputs):
-            raise EquationError(f"takes {len(inputs)} variable(s), not {len(values)}")
+            raise EquationError(f"takes {plural(len(inputs), 'variable')}, not {len(values)}")
         given = dict(zip(inputs, values, strict=False))
         for symbol, value in by_symbol.items():
             if (variable := self._variable(symbol)) in given:
@@ -298,10 +301,10 @@ class BoundEquation:
         if self._model.left_over:
             unused = quote(", ".join(map(str, self._model.left_over)))
             warn(f"{self._title}: the form has no use for {unused}", EquationWarning)
-        found = self._model(arguments)
-        found = found * np.ones(common_shape([found, *arguments.values()]))
+        evaluated = self._model(arguments)
+        evaluated = evaluated * np.ones(common_shape([evaluated, *arguments.values()]))
         by_symbol = {each.symbol: values for each, values in arguments.items()}
-        return nan_where_undefined(found, by_symbol, f"{self._title} is undefined")
+        return nan_where_undefined(evaluated, by_symbol, f"{self._title} is undefined")
 
     def _warn_outside(self, arguments: Arguments) -> None:
         for each, values in arguments.items():

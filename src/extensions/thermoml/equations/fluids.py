@@ -31,7 +31,7 @@ def fluid(
     *,
     equation: int | None = None,
 ) -> Fluid:
-    """The residual and the ideal-gas Helmholtz equation as one equation of state.
+    """Combine a report's residual and ideal-gas Helmholtz equations into an equation of state.
 
     Args:
         report: A `DataReport`, of the bundled bindings or of your own.
@@ -76,13 +76,13 @@ def joined(
     )
 
 
-def _only(found: Sequence[BoundEquation], kind: str) -> BoundEquation | None:
+def _only(matches: Sequence[BoundEquation], kind: str) -> BoundEquation | None:
     """One equation may be repeated under several properties."""
-    if any(each.parameters != found[0].parameters for each in found[1:]):
-        choices = ", ".join(f"{each.number} ({each.dataset.system})" for each in found[:20])
+    if any(each.parameters != matches[0].parameters for each in matches[1:]):
+        choices = ", ".join(f"{each.number} ({each.dataset.system})" for each in matches[:20])
         advice = "; choose one with equation=NUMBER" if kind == "residual" else ""
         raise EquationError(f"the report has several {kind} Helmholtz equations: {choices}{advice}")
-    return min(found, key=lambda each: each.problem is not None, default=None)
+    return min(matches, key=lambda each: each.problem is not None, default=None)
 
 
 def _ideal_part(

@@ -141,8 +141,8 @@ def _ppds14(s: Symbols) -> Array:
 
 def debye_coefficient(s: Symbols) -> float | None:
     """That of the T³ law below a spline's first node, for a phase that starts at 0 K."""
-    found = s.elements("D1").get((1,)) if "D1" in s else None
-    return None if found is None else float(found)
+    coefficient = s.elements("D1").get((1,)) if "D1" in s else None
+    return None if coefficient is None else float(coefficient)
 
 
 def _spline(s: Symbols) -> Caloric:
@@ -157,10 +157,10 @@ def _spline(s: Symbols) -> Caloric:
 
 def _end_condition(s: Symbols, end: int) -> tuple[int, float]:
     stated = {order: s.elements(f"D{order}") for order in (1, 2) if f"D{order}" in s}
-    found = [(order, float(own[(end,)])) for order, own in stated.items() if (end,) in own]
-    if len(found) != 1:
+    conditions = [(order, float(own[(end,)])) for order, own in stated.items() if (end,) in own]
+    if len(conditions) != 1:
         raise EquationError(f"it needs either D1[{end}] or D2[{end}]")
-    return found[0]
+    return conditions[0]
 
 
 def tait_form(density: Callable[[Array], Array], pressure: Callable[[Array], Array]) -> Form:

@@ -48,10 +48,12 @@ class EquationVariable:
 
     @property
     def is_temperature(self) -> bool:
+        """Whether this quantity is a temperature."""
         return self.series is not None and self.series.unit == "K"
 
     @property
     def is_pressure(self) -> bool:
+        """Whether this quantity is a pressure."""
         return self.series is not None and self.series.unit == "kPa"
 
 
@@ -136,11 +138,11 @@ class Linker:
             "constraint": blocks[0].constraints,
         }[role]
         wanted = number(node, f"n_{_STEMS[role]}_number")
-        found = [each for each in declared if each.number == wanted and each.node is not None]
+        matches = [each for each in declared if each.number == wanted and each.node is not None]
         # A constraint need not have a number, and then its position is all there is to go by.
         if isinstance(wanted, int) and wanted > 0 and all(each.number is None for each in declared):
-            found = list(declared[wanted - 1 : wanted])
-        return found[0] if len(found) == 1 else None
+            matches = list(declared[wanted - 1 : wanted])
+        return matches[0] if len(matches) == 1 else None
 
 
 def _default(series: Series, key: Key, unit: str | None, expression: str | None) -> float | None:

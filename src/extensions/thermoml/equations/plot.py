@@ -72,13 +72,15 @@ def drawing(blocks: Sequence[DataSet]) -> Drawing:
         for curve in filter(None, (_curve(each, blocks) for each in others)):
             quantities = [(_name(each), each.unit) for each in (curve.result, curve.axis)]
             groups.setdefault((curve.equation.dataset.system, *quantities), []).append(curve)
-    found = Drawing(diagrams + [partial(_draw_curves, curves) for curves in groups.values()], set())
+    picture = Drawing(
+        diagrams + [partial(_draw_curves, curves) for curves in groups.values()], set()
+    )
     for curves in groups.values():
         for position, curve in enumerate(curves):
             if curve.points:
-                found.panels.append(partial(_draw_deviations, curve, f"C{position % 10}"))
-                found.shown.update(p.series for p in curve.points if np.isfinite(p.x + p.y).all())
-    return found
+                picture.panels.append(partial(_draw_deviations, curve, f"C{position % 10}"))
+                picture.shown.update(p.series for p in curve.points if np.isfinite(p.x + p.y).all())
+    return picture
 
 
 def _phase_diagrams(
@@ -136,11 +138,11 @@ def _band(equation: BoundEquation, arguments: dict[str, Array], y: Array) -> Arr
     return width if has_tde_covariance(equation) else 2 * width
 
 
-def _points(found: Points, result: EquationVariable, axis: EquationVariable) -> _Points:
-    bars = 2 * drawable(np.array(found.series.error_bars()))
-    x, y = drawable(found.arguments[axis]), drawable(found.values)
+def _points(points: Points, result: EquationVariable, axis: EquationVariable) -> _Points:
+    bars = 2 * drawable(np.array(points.series.error_bars()))
+    x, y = drawable(points.arguments[axis]), drawable(points.values)
     return _Points(
-        found.source, found.series, x, y, bars if found.series.unit == result.unit else None
+        points.source, points.series, x, y, bars if points.series.unit == result.unit else None
     )
 
 

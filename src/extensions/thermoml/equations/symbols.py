@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, NamedTuple, cast
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ....runtime.layout import children
+from ....runtime.children.layout import children
 from ....runtime.node import Node
 from ....runtime.problems import quote
 from ...equations.arguments import EquationError

@@ -15,7 +15,8 @@ from typing import NamedTuple
 
 from ....runtime.errors import ChemSchemaError
 from ....runtime.imports import require_extra
-from ..data import formulas
+from ...common import formulas
+from ...common.cas import is_cas_number
 
 _FILES = ("PUBCHEM_IONORGANIC_DB_NAME", "PUBCHEM_EXAMPLE_DB_NAME", "PUBCHEM_SMALL_DB_NAME")
 """The package prefers these to its large file."""
@@ -57,16 +58,16 @@ def require_database() -> None:
 def records(formula: str) -> tuple[Record, ...]:
     """All with this formula, in which isotopes count as their element."""
     index = _index()
-    found = []
+    all_records = []
     for is_curated, line in index.lines.get(plain_formula(formula), ()):
         _, cas, _, _, smiles, inchi, key, *names = map(str.strip, line.split("\t"))
         digits = cas.replace("-", "")
-        is_real = digits.isdigit() and formulas.is_cas_number(int(digits))
+        is_real = digits.isdigit() and is_cas_number(int(digits))
         inchi = inchi and "InChI=1S/" + inchi.removeprefix("InChI=1S/")
         # Some records hold the structure of a related compound.
         if inchi and plain_formula(formulas.from_inchi(inchi) or "") != plain_formula(formula):
             continue
-        found.append(
+        all_records.append(
             Record(
                 cas_number=cas if is_real and cas not in index.invented else None,
                 inchi=inchi or None,
@@ -77,7 +78,7 @@ def records(formula: str) -> tuple[Record, ...]:
                 is_curated=is_curated,
             )
         )
-    return tuple(found)
+    return tuple(all_records)
 
 
 def handbook() -> Handbook:
@@ -89,7 +90,7 @@ def plain_formula(formula: str) -> str:
     counts: defaultdict[str, float] = defaultdict(float)
     for element, count in (formulas.atoms(formula) or {}).items():
         counts["H" if element in ("D", "T") else element] += count
-    return formulas.hill("".join(f"{name}{count:.12g}" for name, count in counts.items())) or ""
+    return formulas.hill_formula(counts)
 
 
 @cache

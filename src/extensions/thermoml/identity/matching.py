@@ -9,8 +9,8 @@ from functools import lru_cache
 from typing import Any
 
 from ....generated.thermoml.classes import Compound
+from ...common import formulas
 from ...common.bindings import view
-from ..data import formulas
 from ..data.substances import Substance
 from . import naming
 from .database import Record, handbook, records
@@ -56,8 +56,8 @@ def _usual_names(formula: str, record: Record) -> tuple[str, ...]:
         for name in names.values()
         if naming.is_one_compound(name)
         and not _CAS_NUMBER.fullmatch(name)
-        and (found := _look_up(formula, (name,)))
-        and found.main_names == record.main_names
+        and (known_record := _look_up(formula, (name,)))
+        and known_record.main_names == record.main_names
     )
 
 
@@ -108,14 +108,16 @@ def _by_name(name: str, candidates: Sequence[Record]) -> list[Record]:
     key = spelt(name)
     if main := [r for r in candidates if key in spellings(r.main_names)]:
         return main
-    found = [r for r in candidates if key in spellings(r.synonyms) and len(key) > _LONGEST_INITIALS]
+    matches = [
+        r for r in candidates if key in spellings(r.synonyms) and len(key) > _LONGEST_INITIALS
+    ]
     # The synonyms come from vendors' catalogues, which list "xylene" under one of the isomers.
-    if found and not naming.has_positions(name):
-        skeletons = {_skeleton(r) for r in found}
+    if matches and not naming.has_positions(name):
+        skeletons = {_skeleton(r) for r in matches}
         rivals = (r for r in candidates if _skeleton(r) not in skeletons)
         if any(key in _bare_names(r) for r in rivals):
             return []
-    return found
+    return matches
 
 
 def _stereo_fits(names: tuple[str, ...], record: Record) -> bool:

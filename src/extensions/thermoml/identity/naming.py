@@ -39,8 +39,8 @@ def spellings(names: tuple[str, ...]) -> frozenset[str]:
 
 def descriptors(name: str) -> set[str]:
     """Those of stereochemistry; the sign of rotation only if it stands alone."""
-    found = set(_STEREO.findall(_RACEMIC.sub("", spelt(name))))
-    return found - {"(+)", "(-)"} or found
+    marks = set(_STEREO.findall(_RACEMIC.sub("", spelt(name))))
+    return marks - {"(+)", "(-)"} or marks
 
 
 def is_racemic(name: str) -> bool:

@@ -119,7 +119,7 @@ def _draw(diagram: _Diagram, curves: list[_Curve], has_sources: bool, axes: Axes
     system, fixed, ordinate = diagram
     abscissas = "T" if fixed == "x" else "x" if ordinate == "y" else "xy"
     for position, curve in enumerate(curves):
-        name = _condition(curve.points[fixed], fixed) + f", {curve.source}" * has_sources
+        name = _condition(curve.points[fixed], fixed) + (f", {curve.source}" if has_sources else "")
         shown = label(name, 40) if position < style.MOST_LEGEND_ENTRIES else None
         for symbol in abscissas:
             order = np.argsort(curve.points[symbol], kind="stable")
@@ -144,7 +144,7 @@ def _draw(diagram: _Diagram, curves: list[_Curve], has_sources: bool, axes: Axes
     if any(_bars(c.points[f"u{s}"]) is not None for c in curves for s in abscissas + ordinate):
         notes.append("bars: standard uncertainty")
     note = label(f"({'; '.join(notes)})", 60)
-    axes.set_xlabel(label(names[abscissas]) + f"\n{note}" * bool(notes))
+    axes.set_xlabel(label(names[abscissas]) + (f"\n{note}" if notes else ""))
     axes.set_ylabel(label(names[ordinate], 42))
     axes.set_title(label(system_name(system), 60), fontsize="small")
     axes.ticklabel_format(useOffset=False)

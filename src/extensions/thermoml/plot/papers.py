@@ -8,7 +8,7 @@ from pathlib import PurePath
 
 import pyarrow as pa
 
-from ..data.formulas import hill
+from ...common.formulas import hill
 from ..data.ordering import ordered
 from ..table.columns import SOURCE
 from ..table.systems import Member, System, distinct, systems
@@ -28,9 +28,9 @@ def shared_systems(table: pa.Table) -> tuple[list[System], list[System]]:
 
     Compounds are the same if they have one InChIKey, or one formula and a name in common.
     """
-    found, indices = systems(table)
+    distinct_systems, indices = systems(table)
     keys: defaultdict[tuple[str, str | None], set[str]] = defaultdict(set)
-    for member in {member for system in found for member in system if member.inchikey}:
+    for member in {member for system in distinct_systems for member in system if member.inchikey}:
         for name in _names(member):
             keys[name].add(member.inchikey or "")
     firsts: dict[object, Member] = {}
@@ -40,11 +40,11 @@ def shared_systems(table: pa.Table) -> tuple[list[System], list[System]]:
         identity = member.inchikey or (known.pop() if len(known) == 1 else _names(member)[0])
         return firsts.setdefault(identity, member)
 
-    shared = [[first(member) for member in system] for system in found]
+    shared = [[first(member) for member in system] for system in distinct_systems]
     orders = list(map(ordered, shared))
     own, common = (
         [tuple(system[at] for at in order) for system, order in zip(each, orders, strict=True)]
-        for each in (found, shared)
+        for each in (distinct_systems, shared)
     )
     return [own[at] for at in indices.tolist()], [common[at] for at in indices.tolist()]
 

@@ -149,12 +149,14 @@ def _draw_panel(curves: list[_Curve], y_label: str, x_label: str, axes: Axes) ->
     axes.ticklabel_format(useOffset=False)
     axes.set_ylabel(label(y_label, 42))
     axes.set_title(label(shared, 70), fontsize="small")
-    bars = f"bars: {'expanded' if expanded else 'standard'} uncertainty" * any(map(any, has))
+    bars = (
+        f"bars: {'expanded' if expanded else 'standard'} uncertainty" if any(map(any, has)) else ""
+    )
     axes.set_xlabel(label(x_label) + (f"\n({bars})" if bars else ""))
     if not x_label:
         ticks = [label(name, 28) for name in names]
         axes.set_xticks(
-            range(len(ticks)), ticks, fontsize="xx-small", rotation=90 * (len(ticks) > 3)
+            range(len(ticks)), ticks, fontsize="xx-small", rotation=90 if len(ticks) > 3 else 0
         )
         axes.set_xlim(-0.5, len(ticks) - 0.5)
     elif len(curves) > 1:

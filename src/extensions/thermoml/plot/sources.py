@@ -102,7 +102,7 @@ def _topic(row: dict[str, Any], own: System, shared: System) -> _Topic:
 
 def _variables(rows: pa.Table, shared: System, own: list[System]) -> dict[Quantity, Floats]:
     """Temperature, pressure and mole fractions; and the other conditions, if the table has them."""
-    found: dict[Quantity, Floats] = {
+    by_quantity: dict[Quantity, Floats] = {
         _TEMPERATURE: _floats(rows, "temperature_K"),
         ("Pressure", "kPa"): _floats(rows, "pressure_kPa"),
     }
@@ -123,7 +123,7 @@ def _variables(rows: pa.Table, shared: System, own: list[System]) -> dict[Quanti
                 compound = _renamed(each["compound"], own[at], shared)
                 name = f"{each['name']} of {compound}" if compound else str(each["name"])
                 variables[name, each["unit"]][at] = each["value"]
-    everything = found | variables
+    everything = by_quantity | variables
     return {q: drawable(v) for q, v in everything.items() if not np.isnan(drawable(v)).all()}
 
 
@@ -165,12 +165,14 @@ def _draw(
             axes.plot(x[order], y[order], color=colour, linewidth=0.4)
 
     known = ((q, variables[q][~np.isnan(variables[q])]) for q in others)
-    spans = [f"{q[0]} " * (q[1] not in ("K", "kPa")) + style.span(v, q[1]) for q, v in known]
+    spans = [
+        (f"{q[0]} " if q[1] not in ("K", "kPa") else "") + style.span(v, q[1]) for q, v in known
+    ]
     title = label(system_name(topic.system), 70), label(", ".join((*topic.details, *spans)), 70)
     axes.set_title("\n".join(filter(None, title)), fontsize="small")
     axes.ticklabel_format(useOffset=False)
     axes.set_ylabel(label(style.axis_label(*topic.quantity), 42))
-    notes = ["bars: standard uncertainty"] * (not np.isnan(bars).all())
+    notes = ["bars: standard uncertainty"] if not np.isnan(bars).all() else []
     if missing := int(np.isnan(x).sum()):
         notes.append(f"not shown: {missing} of {len(x)} rows, which lack this")
     x_label = label(style.axis_label(*abscissa)) if abscissa else "Source"

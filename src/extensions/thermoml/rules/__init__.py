@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
-from ....runtime.places import Finding
+from ....runtime.reading.places import Finding
 from ..data.resolution import Resolution
 from . import chemistry, numbering, phase_rule, uncertainties
 

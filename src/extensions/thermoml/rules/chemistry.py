@@ -7,11 +7,11 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from ....runtime.node import Node
-from ....runtime.places import Finding
+from ....runtime.reading.places import Finding
+from ...common.cas import cas_text, is_cas_number
 from ..data.blocks import Block, Column
 from ..data.composition import ROUNDING
 from ..data.conditions import is_temperature
-from ..data.formulas import cas_text, is_cas_number
 from ..data.points import present
 
 if TYPE_CHECKING:

@@ -7,8 +7,8 @@ from operator import attrgetter
 
 from ....generated.thermoml.classes import Compound, DataReport, Equation, ReactionData
 from ....runtime.node import Node
-from ....runtime.places import Finding
 from ....runtime.problems import quote
+from ....runtime.reading.places import Finding
 from ..data.assessments import KINDS
 from ..data.blocks import Block, Column
 from ..data.composition import MEASURES

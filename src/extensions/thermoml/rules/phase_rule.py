@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterator
 
-from ....runtime.places import Finding
+from ....runtime.reading.places import Finding
+from ....runtime.wording import plural
 from ..data.blocks import Block, Column
 
 _NO_STATE = ("Wavelength", "Frequency", "Amount", "Mass")
@@ -51,8 +52,9 @@ def findings(block: Block) -> Iterator[Finding]:
     stated = _independent(conditions, components)
     if not least <= stated <= most:
         message = (
-            f"by the phase rule, {components} component(s) in {phases} phase(s) have {freedom}"
-            f" degree(s) of freedom, but the variables and constraints fix {stated}"
+            f"by the phase rule, a system of {plural(components, 'component')} in"
+            f" {plural(phases, 'phase')} has {plural(freedom, 'degree')}"
+            f" of freedom, but the variables and constraints fix {stated}"
         )
         yield Finding("warning", "phase-rule", message, block.node)
 

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from operator import attrgetter
 
 from ....runtime.node import Node
-from ....runtime.places import Finding
 from ....runtime.problems import Severity
+from ....runtime.reading.places import Finding
 from ..data.assessments import LOWEST_LEVEL, Assessment, Assessments
 from ..data.blocks import Block, Column
 from ..data.points import present, stated

@@ -8,6 +8,7 @@ import numpy as np
 import pyarrow as pa
 
 from ....runtime.problems import warn
+from ....runtime.wording import plural
 from ..data.ordering import ordered
 from .columns import FLAT, FLAT_COMPONENTS, SEPARATOR, SIDES, TEXT, WHOLE
 from .systems import assembled, joined, numbered_columns, pc, slices, systems, whole
@@ -18,22 +19,23 @@ def flat_table(values: pa.Table) -> pa.Table:
     cut = pc.and_(table["other_components"].is_valid(), table["x_1"].is_valid())
     if count := pc.sum(cut).as_py():
         warn(
-            f"{count} row(s) have more than {FLAT_COMPONENTS} components: the others are named"
+            f"{plural(count, 'row has', 'rows have')} more than {FLAT_COMPONENTS} components:"
+            " the others are named"
             " in other_components, and their mole fractions are only in the kind 'values'"
         )
     return table
 
 
 def _flat(values: pa.Table) -> pa.Table:
-    found, indices = systems(values)
-    orders = [ordered(system) for system in found]
-    arrays = numbered_columns(found, indices, FLAT_COMPONENTS)
+    distinct_systems, indices = systems(values)
+    orders = [ordered(system) for system in distinct_systems]
+    arrays = numbered_columns(distinct_systems, indices, FLAT_COMPONENTS)
     others = (
         SEPARATOR.join(system[at].name for at in order[FLAT_COMPONENTS:]) or None
-        for system, order in zip(found, orders, strict=True)
+        for system, order in zip(distinct_systems, orders, strict=True)
     )
     arrays["other_components"] = pa.array(others, TEXT).take(indices)
-    arrays["component_count"] = pa.array(map(len, found), WHOLE).take(indices)
+    arrays["component_count"] = pa.array(map(len, distinct_systems), WHOLE).take(indices)
 
     fractions = whole(values, "mole_fractions")
     lengths = pc.list_value_length(fractions).fill_null(0).to_numpy()

@@ -11,10 +11,10 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from ....generated.thermoml.classes import DataReport
+from ...common.formulas import atoms, hill
 from ...common.subjects import Subject
 from ..data.blocks import DIRECT
 from ..data.conditions import is_temperature
-from ..data.formulas import atoms, hill
 from ..data.substances import Compounds, Substance
 from .columns import SEPARATOR
 from .systems import Member, distinct, systems
@@ -36,9 +36,9 @@ def subjects(table: pa.Table, report: DataReport | None = None) -> list[Subject]
     The report adds the identifiers of compounds that `flat` has only by name, past the fourth.
     """
     known = _by_name(report) if report else {}
-    found, system_at = systems(table)
-    compounds = [tuple(_identifiers(each, known) for each in system) for system in found]
-    formulas = [tuple(_formula(each, known) for each in system) for system in found]
+    distinct_systems, system_at = systems(table)
+    compounds = [tuple(_identifiers(each, known) for each in system) for system in distinct_systems]
+    formulas = [tuple(_formula(each, known) for each in system) for system in distinct_systems]
     descriptions, description_at = distinct(table, DESCRIPTION)
     states = list(map(state_of, descriptions))
     phases = list(map(_general_phases, descriptions))
@@ -92,12 +92,12 @@ def phases_of(row: Mapping[str, Any]) -> list[str]:
     if row["phase"]:
         own = [row["phase"]] if row["phase"] in texts else row["phase"].split(" + ")
         texts = own + texts if is_shared else own
-    return sorted({found[0] for text in texts if (found := _PHASE.match(text))})
+    return sorted({match[0] for text in texts if (match := _PHASE.match(text))})
 
 
 def _general_phases(row: Mapping[str, Any]) -> tuple[str, ...]:
     names = phases_of(row)
-    families = (found[0] for name in names if (found := _FAMILY.match(name)))
+    families = (match[0] for name in names if (match := _FAMILY.match(name)))
     return tuple(dict.fromkeys((*names, *families)))
 
 
@@ -116,14 +116,14 @@ def _by_name(report: DataReport) -> dict[str, Substance]:
 
 
 def _identifiers(member: Member, known: Mapping[str, Substance]) -> tuple[str, ...]:
-    found: list[str | None] = []
+    identifiers: list[str | None] = []
     sources: list[Member | Substance] = [member, known.get(member.name, member)]
     for each in sources:
-        found += (*each.names, each.formula, each.cas_number, each.inchi, each.inchikey)
+        identifiers += (*each.names, each.formula, each.cas_number, each.inchi, each.inchikey)
         # Names match in any case, which tells c1ccccc1 from C1CCCCC1; and CO is no methanol.
         if each.smiles and each.smiles.isupper() and not (atoms(each.smiles) or "1" in each.smiles):
-            found.append(each.smiles)
-    return tuple(dict.fromkeys(filter(None, found)))
+            identifiers.append(each.smiles)
+    return tuple(dict.fromkeys(filter(None, identifiers)))
 
 
 def _formula(member: Member, known: Mapping[str, Substance]) -> str | None:

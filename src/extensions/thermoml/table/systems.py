@@ -97,12 +97,12 @@ def systems(table: pa.Table) -> tuple[list[System], NDArray[np.intp]]:
     ]
     names = [name for columns in numbered for name in columns.values()]
     rows, indices = distinct(table, [*names, "other_components"])
-    found = []
+    distinct_systems = []
     for row in rows:
         members = [Member(**{f: row[c] for f, c in columns.items()}) for columns in numbered]
         members += map(Member, (row["other_components"] or "").split(SEPARATOR))
-        found.append(tuple(member for member in members if member.name))
-    return found, indices
+        distinct_systems.append(tuple(member for member in members if member.name))
+    return distinct_systems, indices
 
 
 def _listed(lists: dict[str, Sequence[Any]]) -> System:
@@ -110,9 +110,11 @@ def _listed(lists: dict[str, Sequence[Any]]) -> System:
     return tuple(Member(**dict(zip(lists, row, strict=True))) for row in rows)
 
 
-def numbered_columns(found: Sequence[System], indices: Any, count: int) -> dict[str, Any]:
+def numbered_columns(
+    distinct_systems: Sequence[System], indices: Any, count: int
+) -> dict[str, Any]:
     """`component_1`, `formula_1` and so on, in the order that all papers share."""
-    arranged = [[system[at] for at in ordered(system)] for system in found]
+    arranged = [[system[at] for at in ordered(system)] for system in distinct_systems]
     taken = pa.array(indices)
     return {
         f"{stem}_{at + 1}": pa.array(

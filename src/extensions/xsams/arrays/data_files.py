@@ -11,12 +11,12 @@ from urllib.parse import unquote
 import numpy as np
 
 from ....generated.xsams import classes as xs
-from ....runtime.decoding import decode
 from ....runtime.errors import ChemSchemaError, ReadError
 from ....runtime.node import Node
 from ....runtime.problems import Problem, quote, report
-from ....runtime.salvage import salvage
+from ....runtime.reading.salvage import salvage
 from ....runtime.source import load_source
+from ....runtime.text.decoding import decode
 from ....runtime.values import DOUBLE, ListOf
 from ...equations.functions import Array
 from ..data.contents import any_view, walk
@@ -57,11 +57,11 @@ def read_numbers(name: str, folder: str | os.PathLike[str] | None) -> Array:
     try:
         numbers: object = _NUMBERS.parse(text.utf8.decode())
     except ValueError:
-        found = salvage(_NUMBERS, text.utf8.decode())
-        if found.value is None:
-            raise ReadError(found.message, text.name) from None
-        numbers = found.value
-        problems.append(Problem("warning", found.code, found.message))
+        salvaged = salvage(_NUMBERS, text.utf8.decode())
+        if salvaged.value is None:
+            raise ReadError(salvaged.message, text.name) from None
+        numbers = salvaged.value
+        problems.append(Problem("warning", salvaged.code, salvaged.message))
     report(text.name, problems, strict=False)
     return np.array(numbers, dtype=np.float64)
 

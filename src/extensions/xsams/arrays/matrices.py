@@ -27,6 +27,8 @@ _PARENTHESES_OR_WORD = re.compile(r"\([^()]*\)|\S+")
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Matrix:
+    """A whole matrix, with the names of its rows and columns."""
+
     values: Entries
     """All rows and columns. Binary entries are the integers 0 and 1."""
     row_names: tuple[str, ...]
@@ -126,7 +128,7 @@ def _real(word: str) -> float:
 
 
 def _imaginary(word: str) -> complex:
-    return complex(0, _real(word[:-1] if word[-1] in "ijIJ" else word))
+    return complex(0, _real(word[:-1] if word[-1] in {"i", "j", "I", "J"} else word))
 
 
 def _complex(word: str) -> complex:

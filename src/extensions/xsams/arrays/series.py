@@ -104,6 +104,8 @@ class Columns:
 
 @dataclass(frozen=True, slots=True, eq=False)
 class VectorArray:
+    """Vectors as the rows of an array, each with the id of the atom that it belongs to."""
+
     values: Array
     """One row of x, y and z for each vector; NaN where a component is absent."""
     refs: tuple[str | None, ...]

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from lxml import etree
 
+from ....runtime.children.layout import unknown_elements
 from ....runtime.extras import Slot
-from ....runtime.layout import unknown_elements
 from ....runtime.node import Node
 from ....runtime.parsing import Element, new_parser, split_tag
 

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from ...common.elements import ATOMIC_WEIGHTS
+from ...common.formulas import inchi_atoms, inchi_main_layers, inchi_parts
 
 # The most abundant isotope, where it is not the atomic weight rounded.
 _MOST_ABUNDANT = {
@@ -45,11 +46,9 @@ _MOST_ABUNDANT = {
 _NO_ISOTOPES_IN_KEY = "-UHFFFAOY"
 _LONGEST = 500
 """A longer formula or InChI is not taken apart."""
+_MOST_ATOMS = 10_000
 
-_ELEMENT = re.compile(r"([A-Z][a-z]?)(\d{0,3})")
-_COMPONENT = re.compile(r"(\d{0,2})((?:[A-Z][a-z]?\d{0,3})+)")
 _REPEATED = re.compile(r"(\d{1,2})\*(.*)")
-_PROTONS = re.compile(r"/p([+-]\d{1,2})")
 _INCHI_ATOM = re.compile(r"(\d{1,4})([+-]\d{1,3})?((?:[TDH]\d{0,3})*)")
 _HEAVY_HYDROGEN = re.compile(r"([DT])(\d{0,3})")
 # While a label is built, a mass number stands in braces before its element: {13}C.
@@ -102,7 +101,7 @@ def molecule_label(formula: str, inchi: str | None) -> str:
             text = replaced
         else:
             in_front += [
-                f"{s.place}{'-' * bool(s.place)}{_counted(s.isotope, s.atoms)}" for s in own
+                "-".join(filter(None, (s.place, _counted(s.isotope, s.atoms)))) for s in own
             ]
     if water := _WATER.fullmatch(text):
         hydrogens = Counter(sorted(water[1] + water[3], key="HDT".index))
@@ -122,19 +121,19 @@ def _marked(formula: str) -> str:
     return re.sub(r"<(\d+)>", r"{\1}", text)
 
 
-def _from_suffix(found: re.Match[str]) -> str:
+def _from_suffix(match: re.Match[str]) -> str:
     """A number after a hyphen may also be a charge or a locant."""
-    weight = _rounded_weight(found[1])
-    is_mass = weight and weight > 1 and abs(int(found[3]) - weight) <= 2 + weight // 8
-    return f"<{found[3]}>{found[1]}{found[2]}" if is_mass else found[0]
+    weight = _rounded_weight(match[1])
+    is_mass = weight and weight > 1 and abs(int(match[3]) - weight) <= 2 + weight // 8
+    return f"<{match[3]}>{match[1]}{match[2]}" if is_mass else match[0]
 
 
 def _spelled(text: str) -> str:
     """Parentheses keep a mass number apart from a count before it: H2(18O)."""
 
-    def spell(found: re.Match[str]) -> str:
-        follows_count = text[: found.start()][-1:].isdigit()
-        return f"({found[1]}{found[2]})" if follows_count else found[1] + found[2]
+    def spell(match: re.Match[str]) -> str:
+        follows_count = text[: match.start()][-1:].isdigit()
+        return f"({match[1]}{match[2]})" if follows_count else match[1] + match[2]
 
     return _MARKED.sub(spell, text)
 
@@ -176,37 +175,25 @@ def _is_rare(substitution: _Substitution) -> bool:
 
 
 def _components(inchi: str | None) -> list[list[str]]:
-    """The atoms of each part, in the order of its formula. An InChI cuts all bonds to metals."""
-    layers = (inchi or "").split("/")
-    if len(inchi or "") > _LONGEST or len(layers) < 2:
+    """The atoms of each part of an InChI, in the order of its formula."""
+    parts = inchi_parts(inchi) if inchi and len(inchi) <= _LONGEST else []
+    if sum(times * sum(counts.values()) for times, counts in parts) > _MOST_ATOMS:
         return []
-    components: list[list[str]] = []
-    for part in layers[1].split("."):
-        if not (found := _COMPONENT.fullmatch(part)):
-            return []
-        elements = _ELEMENT.findall(found[2])
-        atoms = [name for name, count in elements for _ in range(int(count or 1))]
-        components += [atoms] * int(found[1] or 1)
-    return components
+    return [_one_by_one(counts) for times, counts in parts for _ in range(times)]
 
 
 def _atoms(inchi: str | None) -> list[str]:
-    """All atoms, with the protons that the layer /p adds or takes away."""
-    atoms = [atom for component in _components(inchi) for atom in component]
-    protons = _PROTONS.search(_main_layers(inchi)) if atoms else None
-    hydrogens = atoms.count("H") + (int(protons[1]) if protons else 0)
-    return [atom for atom in atoms if atom != "H"] + ["H"] * hydrogens
+    return _one_by_one(inchi_atoms(inchi) or {}) if inchi and _components(inchi) else []
 
 
-def _main_layers(inchi: str | None) -> str:
-    """What follows /f or /r describes the same molecule again."""
-    return re.split("/[fr]", inchi or "")[0]
+def _one_by_one(counts: Mapping[str, float]) -> list[str]:
+    return [element for element, count in counts.items() for _ in range(int(count))]
 
 
 def _substitutions(inchi: str | None) -> Iterator[_Substitution]:
     """The isotopic layer, which has an entry for each part, or `2*` before one for two parts."""
     components = _components(inchi)
-    layers = _main_layers(inchi).partition("/i")[2].split("/") if components else [""]
+    layers = inchi_main_layers(inchi or "").partition("/i")[2].split("/") if components else [""]
     entries: list[str] = []
     for entry in layers[0].split(";"):
         repeated = _REPEATED.fullmatch(entry)
@@ -221,14 +208,14 @@ def _of_component(atoms: list[str], entry: str) -> Iterator[_Substitution]:
     """An entry numbers all atoms but hydrogen, and counts from rounded weights."""
     # Where there is nothing but hydrogen, one atom of it is numbered.
     numbered = [atom for atom in atoms if atom != "H"] or atoms
-    for found in filter(None, map(_INCHI_ATOM.fullmatch, entry.split(","))):
-        place = found[1]
+    for match in filter(None, map(_INCHI_ATOM.fullmatch, entry.split(","))):
+        place = match[1]
         element = numbered[int(place) - 1] if 0 < int(place) <= len(numbered) else ""
-        if found[2] and (weight := _rounded_weight(element)):
-            mass = weight + int(found[2])
+        if match[2] and (weight := _rounded_weight(element)):
+            mass = weight + int(match[2])
             heavy = {2: "D", 3: "T"}.get(mass) if element == "H" else None
             yield _Substitution(element, heavy or f"{{{mass}}}{element}", 1, place)
-        yield from _hydrogens(found[3], place)
+        yield from _hydrogens(match[3], place)
 
 
 def _hydrogens(text: str, place: str) -> Iterator[_Substitution]:

@@ -21,11 +21,11 @@ def notices(comments: Iterable[str]) -> Iterator[Problem]:
     """They have no line, so that they come first and a warning of several problems names them."""
     for comment in comments:
         text = " ".join(comment.split())
-        if (found := _TRUNCATED.search(text)) and (share := _share(found[1])):
+        if (match := _TRUNCATED.search(text)) and (share := _share(match[1])):
             message = f"the download is incomplete: the server says that it sent {share}"
             yield Problem("warning", "truncated-download", message, path="/XSAMSData")
-        if found := _SKIPPED.search(text):
-            parts = ", ".join(map(quote, found[1].split()[:20])) or "some part"
+        if match := _SKIPPED.search(text):
+            parts = ", ".join(map(quote, match[1].split()[:20])) or "some part"
             message = (
                 f"the download is incomplete: after an error, the server skipped items of {parts}"
             )

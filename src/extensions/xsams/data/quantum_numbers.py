@@ -43,13 +43,13 @@ def quantum_numbers(item: Node) -> dict[str, QuantumNumber]:
         stated = _of_case(item.case[0]) if item.case else iter(())
     else:
         stated = _of_case(item)
-    found: dict[str, QuantumNumber] = {}
+    numbers: dict[str, QuantumNumber] = {}
     counts: dict[str, int] = {}
     for name, value in stated:
         if (plain := _plain(value)) is not None:
             counts[name] = count = counts.get(name, 0) + 1
-            found[name if count == 1 else f"{name}#{count}"] = plain
-    return found
+            numbers[name if count == 1 else f"{name}#{count}"] = plain
+    return numbers
 
 
 def leading_component(state: xs.AtomicState) -> xs.AtomicComponent | None:

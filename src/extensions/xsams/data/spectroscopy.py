@@ -14,7 +14,7 @@ from ....runtime.errors import ChemSchemaError
 from ....runtime.values import DOUBLE
 from ...equations.functions import Array
 from ...units import UnitError, is_quantity, magnitude
-from ...units.xsams import UNITS, factor, pint_unit
+from ...units.xsams import UNITS, factor, pint_unit, typed_unit
 from .kept import kept_text, unreadable_text
 
 F = TypeVar("F", float, Array)
@@ -33,8 +33,8 @@ def convert_spectral(
 
     Args:
         values: Numbers in `unit`, or a pint quantity.
-        unit: As XSAMS spells it, such as "A", "1/cm", "MHz" or "eV". "au" is the hartree.
-        to: The unit of the result, spelt likewise.
+        unit: Such as "nm", "um", "A", "cm-1", "GHz", "eV" or "K". "au" is the hartree.
+        to: The unit of the result.
         from_air: The given wavelengths are in standard air, and not in vacuum.
         to_air: The same for the result.
 
@@ -42,13 +42,25 @@ def convert_spectral(
         >>> xsams.convert_spectral(500.0, "nm", "1/cm").round(6).item()
         20000.0
     """
-    for in_air, name in ((from_air, unit), (to_air, to)):
-        if not isinstance(name, str):
-            raise UnitError(f"expected the name of a unit, not {type(name).__name__}")
-        if in_air and name not in LENGTHS:
-            raise UnitError(f"only a wavelength can be in air, and {name} is no length")
-    unit, to = ("Hz" if name == "1/s" else name for name in (unit, to))
-    numbers = magnitude(values, pint_unit(unit, "energy") if is_quantity(values) else "")
+    source, source_size = _spectral_unit(unit, from_air)
+    target, target_size = _spectral_unit(to, to_air)
+    if is_quantity(values):
+        numbers = magnitude(values, pint_unit(source, "energy"))
+    else:
+        numbers = magnitude(values, "") * source_size
+    return np.asarray(_converted(numbers, source, target, from_air, to_air) / target_size)
+
+
+def _spectral_unit(text: str, in_air: bool) -> tuple[str, float]:
+    if not isinstance(text, str):  # pyright: ignore[reportUnnecessaryIsInstance]
+        raise UnitError(f"expected the name of a unit, not {type(text).__name__}")
+    name, size = typed_unit(text)
+    if in_air and name not in LENGTHS:
+        raise UnitError(f"only a wavelength can be in air, and {text} is no length")
+    return "Hz" if name == "1/s" else name, size
+
+
+def _converted(numbers: Array, unit: str, to: str, from_air: bool, to_air: bool) -> Array:
     with np.errstate(divide="ignore", over="ignore"):
         if unit not in LENGTHS and to not in LENGTHS:
             return np.asarray(numbers * factor(unit, to, "energy"))

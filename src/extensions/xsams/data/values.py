@@ -10,7 +10,7 @@ from ....runtime.errors import ChemSchemaError
 from ....runtime.node import Node
 from ...common.bindings import view
 from ...units import UnitError, scalar
-from ...units.xsams import AtomicQuantity, factor, pint_unit
+from ...units.xsams import ATOMIC_UNITS, UNITS, AtomicQuantity, factor, pint_unit, typed_unit
 from .contents import tidy
 from .kept import unreadable_text
 from .spectroscopy import LENGTHS, convert_spectral, vacuum_wavelength
@@ -70,17 +70,26 @@ class Measurement:
         return scalar(self.value, pint_unit(self.unit, self.of))
 
     def to(self, unit: str) -> float:
-        """The value in another XSAMS unit. Energy, wavenumber, frequency and K interconvert.
+        """The value in another unit. Energy, wavenumber, frequency and K interconvert.
 
         A Wavelength converts to those as well, minding air; to another length, it stays in air.
         """
+        name, size = (unit, 1.0) if unit == self.unit else typed_unit(unit, self._typical_unit)
         try:
-            return self.value * factor(self.unit, unit, self.of)
+            return self.value * factor(self.unit, name, self.of) / size
         except UnitError:
-            if self._wavelength is None or unit in LENGTHS:
+            if self._wavelength is None or name in LENGTHS:
                 raise
         metres, _ = vacuum_wavelength(self._wavelength, self.to("m"))
         return float(convert_spectral(metres, "m", unit))
+
+    @property
+    def _typical_unit(self) -> str | None:
+        """A unit of the value's dimension, which `au` alone does not tell."""
+        if self.unit != "au" or self.of is None or self.of not in ATOMIC_UNITS:
+            return self.unit
+        base = ATOMIC_UNITS[self.of].base
+        return next((name for name, unit in UNITS.items() if unit.base == base), None)
 
 
 def measurement(datum: Node, of: AtomicQuantity | None = None) -> Measurement:
@@ -114,7 +123,7 @@ def measurement(datum: Node, of: AtomicQuantity | None = None) -> Measurement:
 
 def uncertainties(datum: xs.Datum | xs.DatumOrFit, value: float) -> tuple[Uncertainty, ...]:
     """Those that are known: a negative one, such as -1, is not."""
-    found: list[Uncertainty] = []
+    stated: list[Uncertainty] = []
     for accuracy in datum.accuracy:
         size = accuracy.value
         if size is None or not size >= 0 or unreadable_text(accuracy, "relative"):
@@ -122,8 +131,8 @@ def uncertainties(datum: xs.Datum | xs.DatumOrFit, value: float) -> tuple[Uncert
         absolute = size * abs(value) if accuracy.relative else size
         relative = size if accuracy.relative else size / abs(value) if value else None
         kind = accuracy.type or xs.AccuracyKind.ARBITRARY
-        found.append(Uncertainty(absolute, relative, kind, accuracy.confidence_interval))
-    return tuple(found)
+        stated.append(Uncertainty(absolute, relative, kind, accuracy.confidence_interval))
+    return tuple(stated)
 
 
 def number(datum: xs.Datum | xs.DatumOrFit | None) -> float | None:

@@ -36,9 +36,9 @@ _ALLOWED_IN_0_3 = {
 def refuse_drafts(root: Element, name: str) -> None:
     """Raise for a root element of a version before 0.3."""
     namespace = split_tag(str(root.tag))[0]
-    found = _VERSION.search(namespace)
-    if found and (int(found[1]), int(found[2])) < (0, 3):
-        version = f"XSAMS {found[1]}.{found[2]}, a draft"
+    match = _VERSION.search(namespace)
+    if match and (int(match[1]), int(match[2])) < (0, 3):
+        version = f"XSAMS {match[1]}.{match[2]}, a draft"
     elif not namespace:
         version = "XSAMS with no namespace, as in 0.1 and other drafts"
     else:

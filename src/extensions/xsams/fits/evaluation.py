@@ -31,19 +31,19 @@ _LIST_SCHEMA = pa.schema(
 
 
 def evaluate(document: xs.XSAMSData, request: Evaluation) -> pa.Table:
-    found, index = list(_fits(document)), Index(document)
-    if not found:
+    fits, index = list(_fits(document)), Index(document)
+    if not fits:
         raise ChemSchemaError("the document has no fits to evaluate")
     if not request.choice:
-        bound = ((process, name, fit(parameters, index)) for process, name, parameters in found)
+        bound = ((process, name, fit(parameters, index)) for process, name, parameters in fits)
         rows = [
             (number, process, name, f.unit, f.expression, ", ".join(map(_described, f.arguments)))
             for number, (process, name, f) in enumerate(bound, start=1)
         ]
         return pa.Table.from_batches([as_batch(rows, _LIST_SCHEMA)])
-    by_number = {str(number): entry for number, entry in enumerate(found, start=1)}
+    by_number = {str(number): entry for number, entry in enumerate(fits, start=1)}
     if len(request.choice) > 1 or request.choice[0] not in by_number:
-        raise ChemSchemaError(f"choose one fit by its number, from 1 to {len(found)}")
+        raise ChemSchemaError(f"choose one fit by its number, from 1 to {len(fits)}")
     _, name, parameters = by_number[request.choice[0]]
     return _tabulated(fit(parameters, index), name or "value", request.variables)
 

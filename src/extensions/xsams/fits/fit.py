@@ -73,7 +73,7 @@ class _Formula:
 
 @dataclass(frozen=True, slots=True, repr=False)
 class Fit:
-    """Call it with a value or an array for each argument, by position or by name."""
+    """A fitted function. Call it with a number or an array for each of its arguments."""
 
     function_id: str
     expression: str
@@ -154,7 +154,7 @@ class Fit:
 
 
 def fit(parameters: Node, index: Index | Node) -> Fit:
-    """Bind a fit to its function. What keeps it from being evaluated raises when it is called.
+    """Make a fit callable. If it cannot be evaluated, the error comes when it is called.
 
     Args:
         parameters: A collision's FitData, or any FitParameters.

@@ -122,8 +122,8 @@ class _Parser:
 
     def _unexpected(self, wanted: str) -> ExpressionError:
         token = self._tokens[self._position]
-        found = quote(token.text) if token.text else "the end"
-        return ExpressionError(f"expected {wanted} at character {token.column}, not {found}")
+        seen = quote(token.text) if token.text else "the end"
+        return ExpressionError(f"expected {wanted} at character {token.column}, not {seen}")
 
     def _sum(self) -> Expression:
         terms = [self._product()]

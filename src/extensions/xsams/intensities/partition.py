@@ -128,7 +128,9 @@ def partition_function(
     tables = [table for table in stated if spin_isomer(table) == isomer]
     if not tables:
         others = ", ".join(dict.fromkeys(spin_isomer(table) or "the whole" for table in stated))
-        wanted = f" for the isomer {quote(isomer)}" if isomer else " for all isomers" * bool(stated)
+        wanted = " for all isomers" if stated else ""
+        if isomer:
+            wanted = f" for the isomer {quote(isomer)}"
         rest = f", only for: {others}" if stated else ""
         raise ChemSchemaError(f"the file has no partition function of {quote(key)}{wanted}{rest}")
     if any((table.t, table.q) != (tables[0].t, tables[0].q) for table in tables):
@@ -138,8 +140,11 @@ def partition_function(
 
 
 def _interpolated(key: str, table: xs.PartitionFunction, folder: Folder) -> PartitionCurve:
-    found = columns(table, folder)
-    t, q = found.x[0].values * factor(found.x[0].unit or "K", "K"), found.y.values
+    table_columns = columns(table, folder)
+    t, q = (
+        table_columns.x[0].values * factor(table_columns.x[0].unit or "K", "K"),
+        table_columns.y.values,
+    )
     usable = (t > 0) & (q > 0) & np.isfinite(t + q)
     owner = f"the partition function of {quote(key)}"
     if not usable.any():

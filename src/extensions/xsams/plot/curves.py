@@ -131,11 +131,13 @@ def _in_words(name: str) -> str:
 
 
 def _tabulated(table: AnyTable, name: str, quantity: str) -> Curve:
-    found = columns(table)
-    varying = [x for x in found.x if (x.values != x.values[:1]).any()] or found.x[:1]
+    table_columns = columns(table)
+    varying = [x for x in table_columns.x if (x.values != x.values[:1]).any()] or table_columns.x[
+        :1
+    ]
     if len(varying) > 1:
         raise ChemSchemaError("the table has several independent variables")
-    x, y = varying[0], found.y
+    x, y = varying[0], table_columns.y
     order = np.argsort(x.values, kind="stable")
     return Curve(
         name=name,

@@ -89,7 +89,7 @@ def draw_sticks(lines: pa.Table, y: Array, y_label: str | None, remark: str, axe
     if not y_label:
         axes.set_yticks([])
     count = f"{shown.sum()} of {lines.num_rows}" if not shown.all() else str(lines.num_rows)
-    title = f"{count} line{'s' * (lines.num_rows != 1)}{remark}"
+    title = f"{count} {'line' if lines.num_rows == 1 else 'lines'}{remark}"
     axes.set(xlabel=x_label, ylabel=label(y_label or "No strengths stated"), title=title)
     if groups:
         axes.legend(loc="upper left", bbox_to_anchor=(1, 1), fontsize="small", frameon=False)

@@ -24,11 +24,11 @@ def shape_curves(rows: pa.Table, most: int) -> list[tuple[list[Curve], int]]:
         what = (row["cause"], row["effect"].replace("shifting", "shift"), row["parameter"])
         title = " ".join(filter(None, what))
         panels[axis(title[0].upper() + title[1:], row["unit"])].append(row)
-    found = [_over_temperature(title, members) for title, members in panels.items()]
-    if not any(curve.x[0] != curve.x[-1] for curves in found for curve in curves):
+    drawn = [_over_temperature(title, members) for title, members in panels.items()]
+    if not any(curve.x[0] != curve.x[-1] for curves in drawn for curve in curves):
         over_lines = [_over_lines(title, members) for title, members in panels.items()]
-        found = over_lines if any(over_lines) else found
-    return [(curves[:most], len(curves)) for curves in found if curves]
+        drawn = over_lines if any(over_lines) else drawn
+    return [(curves[:most], len(curves)) for curves in drawn if curves]
 
 
 def _over_temperature(y_label: str, rows: list[_Row]) -> list[Curve]:

@@ -8,8 +8,9 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from ....generated.xsams import classes as xs
-from ....runtime.places import Finding
 from ....runtime.problems import quote
+from ....runtime.reading.places import Finding
+from ....runtime.wording import plural
 from ...common.bindings import view
 from ..data import contents
 from ..data.contents import numerical_data, tidy
@@ -64,14 +65,14 @@ def check_energies(document: xs.XSAMSData, index: Index) -> Iterator[Finding]:
         if gap < 0:
             detail = f"has its upper state {-gap:.10g} 1/cm below its lower one"
             swapped.append(_Fault(-gap, line, detail))
-    for code, found, what in (
+    for code, faults, what in (
         ("upper-below-lower", swapped, "an upper state below the lower one"),
         ("position-mismatch", apart, "a position that disagrees with the states' energies"),
     ):
-        if found:
-            _, line, detail = max(found, key=lambda fault: fault.size)
-            count = "1 line has" if len(found) == 1 else f"{len(found)} lines have"
-            worst = "at worst, " * (len(found) > 1)
+        if faults:
+            _, line, detail = max(faults, key=lambda fault: fault.size)
+            count = plural(len(faults), "line has", "lines have")
+            worst = "at worst, " if len(faults) > 1 else ""
             message = f"{count} {what}; {worst}{quote(line.id or '')} {detail}"
             yield Finding("warning", code, message, line)
 

@@ -7,8 +7,8 @@ from functools import cache
 
 from ....generated.xsams import classes as xs
 from ....runtime.node import Node, field_names
-from ....runtime.places import Finding
 from ....runtime.problems import quote
+from ....runtime.reading.places import Finding
 from ...common.bindings import view
 from ..arrays.matrices import checked_entries
 from ..arrays.series import ArrayError, count_rows, series_of

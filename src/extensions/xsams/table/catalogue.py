@@ -104,8 +104,8 @@ class Catalogue:
     ) -> SpeciesRow:
         """The species that is named, or else the one that holds the state."""
         known = self.species_by_id
-        if found := known.get(reference):
-            return found
+        if species := known.get(reference):
+            return species
         key = tidy(reference) or (None if state is None else self._owners[state])
         if key and key not in known:
             self.gaps.note(owner, f"no species has the id {quote(key)}")

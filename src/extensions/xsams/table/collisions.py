@@ -169,11 +169,11 @@ class CollisionTable:
             self._numbers_left = 0
             limit = f"{arrays.MAX_GENERATED_NUMBERS:,} numbers"
             raise arrays.ArrayError(f"the sequences of all tables pass the limit of {limit}")
-        found = arrays.columns(xs.DataTable(x=series[:-1], y=series[-1]))
-        errors = None if found.y.error is None else found.y.error.tolist()
+        table_columns = arrays.columns(xs.DataTable(x=series[:-1], y=series[-1]))
+        errors = None if table_columns.y.error is None else table_columns.y.error.tolist()
         return {
-            "x": [x.values for x in found.x],
-            "y": found.y.values,
+            "x": [x.values for x in table_columns.x],
+            "y": table_columns.y.values,
             "y_uncertainty": errors and [None if math.isnan(size) else size for size in errors],
         }
 

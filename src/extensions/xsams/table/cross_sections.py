@@ -56,12 +56,14 @@ def points(
     for process in processes:
         if isinstance(process, xs.CollisionalTransition):
             yield from _of_collision(process, catalogue, reader)
-        elif found := reader.columns(process.id, process):
+        elif table_columns := reader.columns(process.id, process):
             state = environments.conditions(process.id, process.env_ref)
             shared = absorber(process, catalogue) | state._asdict()
             shared["sources"] = sources_text(process, *process.x, process.y)
-            spectral = ((x, nu) for x in found.x if (nu := _spectral(x, "1/cm")) is not None)
-            x, wavenumbers = next(spectral, (found.x[0], None))
+            spectral = (
+                (x, nu) for x in table_columns.x if (nu := _spectral(x, "1/cm")) is not None
+            )
+            x, wavenumbers = next(spectral, (table_columns.x[0], None))
             if wavenumbers is None:
                 catalogue.gaps.note(process.id, "no column has the unit of a place in the spectrum")
             places = {
@@ -69,7 +71,7 @@ def points(
                 "wavelength_m": _spectral(x, "m"),
                 "energy_eV": _spectral(x, "eV"),
             }
-            yield _points(shared, found, x, places)
+            yield _points(shared, table_columns, x, places)
 
 
 def absorber(process: CrossSection, catalogue: Catalogue) -> Cells:
@@ -100,13 +102,13 @@ def _of_collision(
             continue
         if isinstance(data, xs.FitData):
             catalogue.gaps.note(collision.id, FIT_HAS_NO_POINTS)
-        elif found := reader.columns(collision.id, data):
+        elif table_columns := reader.columns(collision.id, data):
             shared = partners(collision, catalogue)
             shared |= {"process": "collision", "quantity": tidy(data_set.data_description)}
             shared["sources"] = sources_text(collision, provenance(data_set), data, data.y)
-            energies = ((x, energy) for x in found.x if (energy := _energy(x)) is not None)
-            x, energy = next(energies, (found.x[0], None))
-            yield _points(shared, found, x, {"energy_eV": energy})
+            energies = ((x, energy) for x in table_columns.x if (energy := _energy(x)) is not None)
+            x, energy = next(energies, (table_columns.x[0], None))
+            yield _points(shared, table_columns, x, {"energy_eV": energy})
 
 
 def _points(shared: Cells, table: Columns, x: Column, places: dict[str, Array | None]) -> Points:

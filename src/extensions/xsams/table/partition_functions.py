@@ -29,9 +29,9 @@ def points(catalogue: Catalogue) -> Iterator[Points]:
     for place, tables in catalogue.partition_functions:
         species = catalogue.species[place]
         for number, table in enumerate(tables, start=1):
-            if (found := reader.columns(species.id, table)) is None:
+            if (table_columns := reader.columns(species.id, table)) is None:
                 continue
-            (t,), q = found.x, found.y
+            (t,), q = table_columns.x, table_columns.y
             # The element T is a temperature, and its unit is optional.
             kelvins = t.values if t.unit is None else scaled(t, "K")
             if kelvins is None:

@@ -36,21 +36,21 @@ def position(line: xs.RadiativeTransition, gaps: Gaps) -> tuple[Position, list[f
     stated = line.energy_wavelength
     if not stated:
         return _NOWHERE, []
-    found = _NOWHERE
+    located = _NOWHERE
     others: list[float | None] = []
     for measure, data in _measures(stated):
         if not data:
             continue
         first = _convert(line.id, data[0], measure, gaps)
-        if found is _NOWHERE:
-            found = first
+        if located is _NOWHERE:
+            located = first
         elif first is not _NOWHERE and measure == "wavelength":
-            found = found._replace(wavelength_m=first.wavelength_m)
+            located = located._replace(wavelength_m=first.wavelength_m)
         elif first is not _NOWHERE and measure == "frequency":
-            found = found._replace(frequency_Hz=first.frequency_Hz)
+            located = located._replace(frequency_Hz=first.frequency_Hz)
         for datum in data[1:]:
             others.append(_convert(line.id, datum, measure, gaps).wavelength_m)
-    return found, others
+    return located, others
 
 
 def stated_positions(line: xs.RadiativeTransition, gaps: Gaps) -> list[list[Position]]:

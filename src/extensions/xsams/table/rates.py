@@ -64,8 +64,8 @@ def batches(
         columns: dict[str, pa.Array[Any]] = {}
         for end in (*_ENDS, *(f"partner_{end}" for end in _ENDS)):
             ids = [(str(c["id"]), cast("str | None", c.get(f"{end}_state_id"))) for c in shared]
-            found = catalogue.levels([catalogue.state(*pair)[1] for pair in ids])
-            columns |= {f"{end}_{name}": found[name] for name in _LEVEL_COLUMNS}
+            state_levels = catalogue.levels([catalogue.state(*pair)[1] for pair in ids])
+            columns |= {f"{end}_{name}": state_levels[name] for name in _LEVEL_COLUMNS}
         return columns
 
     return point_batches(points(catalogue, collisions), SCHEMA, size, levels)
@@ -82,24 +82,24 @@ def points(
                 continue
             if isinstance(data, xs.FitData):
                 yield from _of_fit(catalogue, collision, data_set, data)
-            elif found := reader.columns(collision.id, data):
+            elif table_columns := reader.columns(collision.id, data):
                 shared = shared or partners(collision, catalogue)
-                temperature = next(filter(_is_temperature, found.x), None)
+                temperature = next(filter(_is_temperature, table_columns.x), None)
                 if temperature is None:
                     gaps.note(collision.id, "no column of the table is a temperature")
                 own: Cells = {
                     "quantity": tidy(data_set.data_description),
-                    "unit": found.y.unit,
+                    "unit": table_columns.y.unit,
                     "sources": sources_text(collision, provenance(data_set), data, data.y),
                 }
                 varying = {
                     "temperature_K": scaled(temperature, "K", "energy") if temperature else None,
-                    "rate_cm3_per_s": scaled(found.y, "cm3/s", "rate coefficient"),
-                    "value": found.y.values,
-                    "uncertainty": found.y.error,
-                    "other_variables": other_variables(found, temperature),
+                    "rate_cm3_per_s": scaled(table_columns.y, "cm3/s", "rate coefficient"),
+                    "value": table_columns.y.values,
+                    "uncertainty": table_columns.y.error,
+                    "other_variables": other_variables(table_columns, temperature),
                 }
-                yield Points(shared | own, varying, len(found.y.values))
+                yield Points(shared | own, varying, len(table_columns.y.values))
 
 
 def _of_fit(

@@ -99,16 +99,23 @@ def _about(species: list[SpeciesRow], quantity: str | None) -> Subject:
 def _names(row: SpeciesRow) -> tuple[str, ...]:
     """The label comes first. The bare formula is among them, so that Fe selects all its ions."""
     plain = (row.label or "").split(" (")[0]
-    found = [row.label, plain, re.sub(r"\((\d+[A-Z][a-z]?)\)", r"\1", plain)]
-    found += [row.species, row.formula, row.structural_formula, row.inchi, row.inchikey, row.cas]
-    found += [name.strip() for name in (row.name or "").split(";")]
+    all_names = [row.label, plain, re.sub(r"\((\d+[A-Z][a-z]?)\)", r"\1", plain)]
+    all_names += [
+        row.species,
+        row.formula,
+        row.structural_formula,
+        row.inchi,
+        row.inchikey,
+        row.cas,
+    ]
+    all_names += [name.strip() for name in (row.name or "").split(";")]
     if row.kind == "atom" and row.formula:
         spellings = [row.formula, f"{row.mass_number or ''}{row.formula}"]
-        found += [spellings[1], f"{row.mass_number or ''}{row.species}"]
+        all_names += [spellings[1], f"{row.mass_number or ''}{row.species}"]
         if row.ion_charge in range(99):
             tens, ones = divmod((row.ion_charge or 0) + 1, 10)
-            found += [f"{spelling} {_TENS[tens]}{_ONES[ones]}" for spelling in spellings]
-    return tuple(dict.fromkeys(filter(None, found)))
+            all_names += [f"{spelling} {_TENS[tens]}{_ONES[ones]}" for spelling in spellings]
+    return tuple(dict.fromkeys(filter(None, all_names)))
 
 
 def _split(reaction: str | None) -> list[str]:

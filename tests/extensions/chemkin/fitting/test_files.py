@@ -7,7 +7,7 @@ from cantera import ck2yaml
 
 import chemschema
 from chemschema import chemkin
-from chemschema.extensions.chemkin.fitting.files import Request, refit_document
+from chemschema.extensions.chemkin.fitting.files import refit_document
 from tests.extensions.chemkin.samples import (
     ARGON,
     BODY,
@@ -34,7 +34,7 @@ OTHER = FIRST.replace("CH4", "XH4").replace("1000.00", "1400.00") + meeting_at(1
 
 
 def refitted(doc, **request):
-    new, changes = refit_document(doc, Request(**request))
+    new, changes = refit_document(doc, **request)
     return chemschema.dumps(new), [(row["species"], row["reason"]) for row in changes.to_pylist()]
 
 

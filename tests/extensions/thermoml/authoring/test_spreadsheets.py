@@ -82,7 +82,7 @@ def test_the_same_data_however_it_is_saved(name):
         (PLAIN + "a Standard uncertainties are 0.1 K", "line 4, column 1: the note"),
         ("Operator,Example\n" + PLAIN, "'Operator' is left out"),
         (f"{HEAD.strip()},Notes\n{BODY[0].strip()},cloudy\n{BODY[1]}", "'Notes' is left out"),
-        (PLAIN + "45,1200.5,0.5,n/a\n", "line 4, column 1: 1 row.s. without"),
+        (PLAIN + "45,1200.5,0.5,n/a\n", "line 4, column 1: left out 1 row without"),
         ("method of density,Weighing\n" + PLAIN, "no sheet has a use for 'density'"),
         (
             f"ignore,Q\n{HEAD.strip()},Q,u\n{BODY[0].strip()},7,1\n{BODY[1]}",

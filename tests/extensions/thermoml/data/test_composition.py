@@ -2,7 +2,7 @@
 
 import pytest
 
-from chemschema.extensions.thermoml.data import formulas
+from chemschema.extensions.common import formulas
 from tests.extensions.thermoml import fixtures as f
 from tests.extensions.thermoml.fixtures import (
     ETHANOL,

@@ -132,3 +132,26 @@ def test_other_names_of_a_form(form):
     found = fitted(PRESSURE, (T, P, 0.01 * P), form, critical_temperature=513.92)
     assert found.name == "ThermoML.Wagner25Linear.VaporPressure"
     assert found.parameters["A[4]"] == pytest.approx(WAGNER["A"][3])
+
+
+@pytest.mark.parametrize("is_combined", [False, True])
+def test_the_uncertainty_of_the_variable_adds_in_quadrature_unless_it_is_included(is_combined):
+    """The weights are those of the effective variance: u(y)^2 + (slope u(x))^2."""
+    u_t, u_y = np.linspace(0.05, 0.8, len(T)), np.linspace(0.9, 0.1, len(T))
+    y = 1100 - 1.5 * T + 0.1 * NOISE
+    document = thermoml.new_report(thermoml.cite("Invented"))
+    density = thermoml.Data(
+        "Mass density", y, "kg/m3", standard_uncertainty=u_y, combined=is_combined
+    )
+    temperature = thermoml.Data("Temperature", T, "K", standard_uncertainty=u_t)
+    conditions = [temperature, thermoml.Data("Pressure", 1e4, "kPa")]
+    compound = thermoml.add_compound(document, "invented")
+    thermoml.add_dataset(document, [compound], density, conditions, phases=["Liquid"])
+    line = thermoml.fit_equation(thermoml.datasets(document)[0], "PolynomialExpansion", terms=2)
+
+    slope = -1.5
+    for _ in range(10):
+        variance = u_y**2 if is_combined else u_y**2 + (slope * u_t) ** 2
+        (slope, intercept), matrix = np.polyfit(T, y, 1, w=variance**-0.5, cov="unscaled")
+    np.testing.assert_allclose(line(T), intercept + slope * T, rtol=1e-8)
+    np.testing.assert_allclose(covariance(line), matrix[::-1, ::-1][np.triu_indices(2)], rtol=1e-5)

@@ -124,11 +124,11 @@ def test_a_vapour_pressure_is_that_of_the_pure_liquid_and_the_rest_is_said():
     with pytest.warns(EquationWarning) as caught:
         found = thermoml.fit_equation(table, "Wagner", **CRITICAL)
     assert [str(each.message) for each in caught] == [
-        "left out 1 row(s) of other systems: ethanol + water (1)",
-        "left out 1 row(s) of other properties: Mass density (1)",
-        "left out 1 row(s) of other properties: Boiling temperature at pressure P (1)",
-        "left out 2 row(s) of other phases: Crystal + Gas (2)",
-        "left out 6 row(s) of 5.xml that repeat those of 10.0000/1",
+        "left out 1 row of other systems: ethanol + water (1)",
+        "left out 1 row of other properties: Mass density (1)",
+        "left out 1 row of other properties: Boiling temperature at pressure P (1)",
+        "left out 2 rows of other phases: Crystal + Gas (2)",
+        "left out 6 rows of 5.xml that 10.0000/1 has too",
     ]
     assert found.parameters["A[1]"] == pytest.approx(WAGNER["A"][0])
 

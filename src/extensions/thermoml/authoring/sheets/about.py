@@ -9,9 +9,9 @@ from typing import Any, NamedTuple
 from .....generated.thermoml import classes
 from .....runtime.errors import ChemSchemaError
 from .....runtime.problems import warn
+from ....common.authoring import AuthoringError
 from ....common.doi import without_prefix
 from ....units.spelling import convert_typed, read_unit
-from ..data import AuthoringError
 from ..names import suggestion
 from ..reports import add_compound, cite
 from .grids import Cell, Row
@@ -138,7 +138,7 @@ def add_compounds(
     report: classes.DataReport, about: About, numbers: NumberReader
 ) -> list[classes.Compound]:
     rows = {key: about.values.get(key, []) for key in _COMPOUNDS}
-    found: list[classes.Compound] = []
+    compounds: list[classes.Compound] = []
     for position in range(max(map(len, rows.values()))):
         cells = {
             key: row[position] for key, row in rows.items() if row[position:] and row[position].text
@@ -154,10 +154,10 @@ def add_compounds(
         if "purity" in cells:
             options["purity"] = _purity(cells["purity"], numbers)
         try:
-            found.append(add_compound(report, name.text, **options))
+            compounds.append(add_compound(report, name.text, **options))
         except AuthoringError as error:
             raise AuthoringError(f"{place}: {name.text}: {error}") from None
-    return found
+    return compounds
 
 
 def _purity(cell: Cell, numbers: NumberReader) -> tuple[float, str]:

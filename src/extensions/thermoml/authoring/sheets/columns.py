@@ -8,8 +8,8 @@ from collections.abc import Sequence
 from contextlib import suppress
 
 from .....runtime.problems import warn
+from ....common.authoring import AuthoringError
 from ..companions import readings
-from ..data import AuthoringError
 from ..frames import Labelled
 from .grids import Cell, Row
 from .layout import Point
@@ -24,7 +24,7 @@ def cells_by_heading(
     headings: Row, points: Sequence[Point], ignored: Sequence[str]
 ) -> dict[Cell, list[Cell]]:
     """Less the columns of remarks, and the empty or ignored ones with their uncertainties."""
-    found: dict[Cell, list[Cell]] = {}
+    by_heading: dict[Cell, list[Cell]] = {}
     unwanted = {each.casefold() for each in ignored}
     is_after_gap = False
     for position in range(max(len(each) for each in (headings, *(p.cells for p in points)))):
@@ -43,8 +43,8 @@ def cells_by_heading(
         ):
             warn(f"{heading.place}: the column {heading.text!r} is left out")
         else:
-            found[heading], is_after_gap = cells, False
-    return found
+            by_heading[heading], is_after_gap = cells, False
+    return by_heading
 
 
 def labelled(heading: Cell, cells: Sequence[Cell], reader: NumberReader) -> list[Labelled]:

@@ -11,11 +11,11 @@ import warnings
 from collections.abc import Iterator
 from typing import Any, NamedTuple, cast
 
-from .....runtime.compression import read_binary
 from .....runtime.errors import ChemSchemaError, ReadError
 from .....runtime.imports import require_extra
 from .....runtime.problems import warn
 from .....runtime.source import Source, SourceLike, load_source, open_source, source_name
+from .....runtime.text.compression import read_binary
 
 MAX_CELLS = 5_000_000
 

@@ -15,10 +15,12 @@ from .....runtime.errors import ChemSchemaError
 from .....runtime.node import Node
 from .....runtime.problems import collecting_warnings, warn
 from .....runtime.source import SourceLike
+from .....runtime.wording import plural
+from ....common.authoring import AuthoringError
 from ....common.bindings import original, view
 from .. import frames, roles
 from ..blocks import add_dataset
-from ..data import AuthoringError, Data, lacks_coverage, plain_numbers
+from ..data import Data, lacks_coverage, plain_numbers
 from ..frames import Quantity
 from ..headings import HeadingReader
 from ..links import Links
@@ -64,7 +66,7 @@ def read_spreadsheet(
     Args:
         source: A .csv or .xlsx file. Its headings give quantities and units, as `T (°C)` does.
         about: A file with the citation, the compounds and the phases, unless `source` has them.
-            `chemschema import --template` prints one to fill in.
+            `chemschema thermoml import --template` prints one to fill in.
         decimal: The decimal mark, for a file whose numbers do not show it.
         encoding: That of a CSV file that is neither UTF-8 nor UTF-16.
         bindings: As in `new_report`.
@@ -98,7 +100,7 @@ def read_spreadsheet(
     if lacking := [key for key in ("title", "compounds") if not shared.texts(key)]:
         raise AuthoringError(
             f"{name}: found no row for the {' and the '.join(lacking)};"
-            " fill in what `chemschema import --template` prints, and pass it with --about"
+            " fill in what `chemschema thermoml import --template` prints, and pass it with --about"
         )
     citation = citation_of(shared)
     new = new_report(citation) if bindings is None else new_report(citation, bindings=bindings)
@@ -158,12 +160,12 @@ class _Table:
         return self._used
 
     def _add_rows(self, cells: dict[Cell, list[Cell]], method: str) -> None:
-        found, names = self._quantities(cells), self._links.names
+        quantities, names = self._quantities(cells), self._links.names
         with self._placed():
-            found = roles.with_compounds(found, names, self._members)
-            found = [each._replace(data=self._settled(each, method)) for each in found]
+            quantities = roles.with_compounds(quantities, names, self._members)
+            quantities = [each._replace(data=self._settled(each, method)) for each in quantities]
             properties, conditions = roles.split(
-                found, names, len(self._members), self._links.phase_names
+                quantities, names, len(self._members), self._links.phase_names
             )
             if not properties:
                 raise AuthoringError("none of its columns is a property")
@@ -173,12 +175,13 @@ class _Table:
         )
         if is_empty.any():
             first = next(iter(cells.values()))[int(is_empty.argmax())]
-            warn(f"{first.place}: {is_empty.sum()} row(s) without a property's value are left out")
+            rows = plural(int(is_empty.sum()), "row")
+            warn(f"{first.place}: left out {rows} without a property's value")
             if not is_empty.all():
                 kept = np.flatnonzero(~is_empty)
                 self._add_rows({h: [own[n] for n in kept] for h, own in cells.items()}, method)
             return
-        self._check_conditions(found, conditions, cells)
+        self._check_conditions(quantities, conditions, cells)
         with self._placed():
             properties, conditions = roles.with_phases(properties, conditions, self._links)
             add_dataset(self._report, self._components, properties, conditions, phases=self._phases)
@@ -191,17 +194,17 @@ class _Table:
             if all(text != each.heading for each in columns):
                 own = labelled(Cell(text, cell.place), [cell] * size, self._numbers)
                 columns += [each._replace(is_setting=True, is_default=True) for each in own]
-        found = frames.quantities(columns, self._reader, self._members)
-        self._used.update(place for each in found for place in each.places)
-        return found
+        quantities = frames.quantities(columns, self._reader, self._members)
+        self._used.update(place for each in quantities for place in each.places)
+        return quantities
 
     def _readable(self, constants: Sequence[Constant]) -> list[Constant]:
         """A title may look like a constant."""
-        found = [each for each in constants if frames.is_heading(each.heading, self._reader)]
+        readable = [each for each in constants if frames.is_heading(each.heading, self._reader)]
         for each in constants:
-            if each not in found:
+            if each not in readable:
                 warn(f"{each.cell.place}: the row {each.heading[:60]!r} is left out")
-        return found
+        return readable
 
     def _settled(self, quantity: Quantity, method: str) -> Data:
         """With the method and the coverage that the settings give."""
@@ -229,11 +232,14 @@ class _Table:
         return None if math.isnan(value) else value
 
     def _check_conditions(
-        self, found: Sequence[Quantity], conditions: Sequence[Data], cells: dict[Cell, list[Cell]]
+        self,
+        quantities: Sequence[Quantity],
+        conditions: Sequence[Data],
+        cells: dict[Cell, list[Cell]],
     ) -> None:
         by_place = {heading.place: own for heading, own in cells.items()}
         seen: set[tuple[object, ...]] = set()
-        for data, _, _, places in found:
+        for data, _, _, places in quantities:
             key = data.name, id(data.compound), str(data.phase)
             if not any(key == (c.name, id(c.compound), str(c.phase)) for c in conditions):
                 continue
@@ -247,13 +253,13 @@ class _Table:
     def _find_components(self) -> list[classes.Compound]:
         every = Links(self._report, names_of(self._report), self._report.compound, []).substances
         pairs = list(zip(self._report.compound, every, strict=True))
-        found: list[classes.Compound] = []
+        compounds: list[classes.Compound] = []
         for name in self._about.items("components"):
             own = [c for c, each in pairs if name.casefold() in map(str.casefold, each.identifiers)]
             if len(own) != 1:
                 raise AuthoringError(f"the component {name!r} fits {len(own)} of the compounds")
-            found += own
-        return found or list(self._report.compound)
+            compounds += own
+        return compounds or list(self._report.compound)
 
     @contextmanager
     def _placed(self) -> Generator[None]:

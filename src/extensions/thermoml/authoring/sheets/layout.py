@@ -8,9 +8,9 @@ from itertools import zip_longest
 from typing import NamedTuple
 
 from .....runtime.problems import warn
+from ....common.authoring import AuthoringError
 from ....units import UnitError
 from ....units.spelling import read_unit
-from ..data import AuthoringError
 from ..headings import unwrapped
 from .about import Constant, constant_in, key_of
 from .grids import Cell, Grid, Row

@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from decimal import Decimal
 from typing import NamedTuple
 
-from ..data import AuthoringError
+from ....common.authoring import AuthoringError
 from .grids import Cell, Grid
 
 _MISSING = {
@@ -112,7 +112,7 @@ def _match(cell: Cell) -> re.Match[str] | None:
 
 def _readings(match: re.Match[str]) -> dict[str, str]:
     """The figures with a decimal point and no groups, for each decimal mark that they allow."""
-    found: dict[str, str] = {}
+    by_mark: dict[str, str] = {}
     has_power = match["power"] or match["ten"]
     for mark, other in (".,", ",."):
         whole, _, fraction = match["figures"].partition(mark)
@@ -123,5 +123,5 @@ def _readings(match: re.Match[str]) -> dict[str, str]:
             "(?:[0-9]{3} )*[0-9]*", fraction
         ):
             figures = re.sub("[^0-9]", "", whole) or "0"
-            found[mark] = f"{figures}.{fraction.replace(' ', '')}".rstrip(".")
-    return found
+            by_mark[mark] = f"{figures}.{fraction.replace(' ', '')}".rstrip(".")
+    return by_mark

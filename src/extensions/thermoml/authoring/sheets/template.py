@@ -5,6 +5,7 @@ from __future__ import annotations
 import csv
 import io
 
+from .....runtime.errors import ChemSchemaError
 from .....runtime.imports import require_extra
 
 _TEMPLATE = (
@@ -35,14 +36,28 @@ _TEMPLATE = (
 )
 
 
-def as_csv() -> bytes:
+def spreadsheet_template(ending: str = ".csv") -> bytes:
+    """A sheet to fill in with the citation and the compounds, for `read_spreadsheet`.
+
+    Args:
+        ending: ".csv", or ".xlsx" for a workbook that also has an empty sheet for the data.
+
+    Example:
+        >>> b"journal" in thermoml.spreadsheet_template()
+        True
+    """
+    if ending not in (".csv", ".xlsx"):
+        raise ChemSchemaError(f"a template is .csv or .xlsx, not {ending!r:.40}")
+    return _as_workbook() if ending == ".xlsx" else _as_csv()
+
+
+def _as_csv() -> bytes:
     text = io.StringIO()
     csv.writer(text, lineterminator="\n").writerows(_TEMPLATE)
     return text.getvalue().encode()
 
 
-def as_workbook() -> bytes:
-    """With an empty sheet for the data."""
+def _as_workbook() -> bytes:
     require_extra("openpyxl", "excel", "Writing a workbook")
     from openpyxl import Workbook
 

@@ -24,21 +24,24 @@ def with_critical_point(request: Request, pool: Pool, system: System, first: Sub
     temperatures, pressures = (
         pool.values(system, f"Critical {n}") for n in ("temperature", "pressure")
     )
-    found: tuple[float | None, float | None] = None, None
+    looked_up: tuple[float | None, float | None] = None, None
     if len(system) == 1 and temperatures:
-        found, origin = (median(temperatures), median(pressures) if pressures else None), "the rows"
+        looked_up, origin = (
+            (median(temperatures), median(pressures) if pressures else None),
+            "the rows",
+        )
     elif len(system) == 1 and find_spec("chemicals"):
-        found, origin = _looked_up(first), "the chemicals package"
-    if found[0] is None:
+        looked_up, origin = _looked_up(first), "the chemicals package"
+    if looked_up[0] is None:
         raise EquationError(
             "Wagner's equation needs a critical temperature in K, and none was found to use;"
             " give critical_temperature, or --critical-temperature"
         )
-    pressure = found[1] if request.critical_pressure is None else None
-    stated = f"{found[0]:g} K" + (f" and {pressure:g} kPa" if pressure else "")
+    pressure = looked_up[1] if request.critical_pressure is None else None
+    stated = f"{looked_up[0]:g} K" + (f" and {pressure:g} kPa" if pressure else "")
     warn(f"the critical point, {stated}, is taken from {origin}", EquationWarning)
     return request._replace(
-        critical_temperature=found[0], critical_pressure=pressure or request.critical_pressure
+        critical_temperature=looked_up[0], critical_pressure=pressure or request.critical_pressure
     )
 
 

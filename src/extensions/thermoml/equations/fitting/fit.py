@@ -14,7 +14,7 @@ from ...data.series import PropertySeries, Series
 from ..catalog import bind_all
 from ..equation import BoundEquation
 from ..links import block_of
-from .solving import Request, fitted_element, form_named
+from .solving import Request, fit_form, fitted_element
 
 if TYPE_CHECKING:
     import pyarrow as pa
@@ -56,7 +56,7 @@ def fit_equation(
         >>> round(wagner.boiling_temperature(101.325))
         351
     """
-    request = Request(form_named(form), terms, critical_temperature, critical_pressure)
+    request = Request(fit_form(form), terms, critical_temperature, critical_pressure)
     if not isinstance(dataset, DataSet):
         # It needs pyarrow, which a single data set does not.
         from .many import fit_many

@@ -79,14 +79,14 @@ def _rows_of(given: Sequence[DataSet]) -> pa.Table:
             rows = table(document).filter(pc.field("dataset").isin(list(own)))
         stated = {at: _uncertainties(each) for at, each in own.items()}
         places = zip(rows["dataset"].to_pylist(), rows["point"].to_pylist(), strict=True)
-        found = [
+        tables = [
             {name: u[cast("int", point) - 1] for name, u in stated[cast("int", at)].items()}
             for at, point in places
         ]
         title = (document.citation and document.citation.s_title) or "untitled"
         name = f"report {number}: {title}".replace("/", " ")
-        rows = rows.append_column("condition_uncertainties", pa.array(found, _UNCERTAINTIES))
-        parts.append(rows.append_column(SOURCE, pa.array([name] * len(found), pa.string())))
+        rows = rows.append_column("condition_uncertainties", pa.array(tables, _UNCERTAINTIES))
+        parts.append(rows.append_column(SOURCE, pa.array([name] * len(tables), pa.string())))
     return pa.concat_tables(parts)
 
 

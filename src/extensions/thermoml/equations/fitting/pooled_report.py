@@ -9,13 +9,13 @@ from statistics import median
 from .....generated.thermoml import classes
 from .....runtime.node import Node
 from ....common.bindings import view
+from ....common.cas import is_cas_number
 from ...authoring.blocks import add_dataset
 from ...authoring.data import Data
 from ...authoring.declared import method_of
 from ...authoring.reports import add_compound
 from ...authoring.roles import as_constraint
 from ...data.assessments import LOWEST_LEVEL
-from ...data.formulas import is_cas_number
 from ...table.systems import Member
 from .pooling import Kind, Row, Source
 from .states import Condition, State

@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 import pyarrow as pa
 
 from .....runtime.problems import warn
+from .....runtime.wording import listed, plural
 from ....equations.arguments import EquationError, EquationWarning
 from ...authoring.vocabulary import MEASURED
 from ...data.blocks import DIRECT
@@ -77,7 +78,10 @@ class Pool:
             if wanted := list(filter(is_wanted, kinds)):
                 if others := [each for each in kinds if not is_wanted(each)]:
                     count = sum(len(self.kinds[each]) for each in others)
-                    warn(f"left out {count} row(s) {self._listed(others, what)}", EquationWarning)
+                    warn(
+                        f"left out {plural(count, 'row')} {self._listed(others, what)}",
+                        EquationWarning,
+                    )
                 kinds = wanted
         for what, advice in _ADVICE.items():
             # Two compounds may have one name.
@@ -104,7 +108,7 @@ class Pool:
         return [v for v in self._table["value"].take(pa.array(rows, pa.int64())).to_pylist() if v]
 
     def sources(self, kind: Kind) -> list[Source]:
-        found: dict[object, Source] = {}
+        by_source: dict[object, Source] = {}
         positions = self.kinds[kind]
         rows = self._table.take(positions).to_pylist()
         for position, row in zip(positions, rows, strict=True):
@@ -112,10 +116,10 @@ class Pool:
                 name = row["doi"] or PurePath(row.get(SOURCE) or "").name or "unnamed source"
                 own = self._own[position]
                 key = own, row.get(SOURCE), row["doi"], row["dataset"], row["method"], row["origin"]
-                found.setdefault(key, Source(name, row["doi"], own, [])).rows.append(row)
-        if lacking := len(rows) - sum(len(each.rows) for each in found.values()):
-            warn(f"left out {lacking} row(s) with a limit or no value", EquationWarning)
-        sources = _without_copies(found.values())
+                by_source.setdefault(key, Source(name, row["doi"], own, [])).rows.append(row)
+        if lacking := len(rows) - sum(len(each.rows) for each in by_source.values()):
+            warn(f"left out {plural(lacking, 'row')} with a limit or no value", EquationWarning)
+        sources = _without_copies(by_source.values())
         origins = Counter(row["origin"] or "measured" for each in sources for row in each.rows)
         if len(origins) > 1:
             listed = ", ".join(f"{count} {origin}" for origin, count in origins.items())
@@ -128,9 +132,8 @@ class Pool:
         counts: Counter[str] = Counter()
         for each in kinds:
             counts[_described(each, what)] += len(self.kinds[each])
-        texts = [f"{text} ({count})" for text, count in counts.most_common(_MOST_LISTED)]
-        more = f"; and {len(counts) - len(texts)} more" * (len(counts) > len(texts))
-        return f"of {which} {what}: {'; '.join(texts)}{more}"
+        texts = [f"{text} ({count})" for text, count in counts.most_common()]
+        return f"of {which} {what}: {listed(texts, _MOST_LISTED, '; ')}"
 
 
 _FOR_A_VAPOR_PRESSURE: tuple[tuple[str, Callable[[Kind], bool]], ...] = (
@@ -149,17 +152,19 @@ _ADVICE = {
 
 
 def position_of(name: str | None, system: System) -> int | None:
-    found = [at for at, member in enumerate(system) if member.name == name]
-    if name and len(found) != 1:
+    positions = [at for at, member in enumerate(system) if member.name == name]
+    if name and len(positions) != 1:
         raise EquationError(f"{name!r} is not one of the components of {system_name(system)}")
-    return found[0] if found else None
+    return positions[0] if positions else None
 
 
 def shared_phase(text: str, own: System, common: System) -> str:
     """With a pure phase's compound under its common name, or left out if there is no other."""
     for mine, shared in zip(own, common, strict=True):
         if text.endswith(f" ({mine.name})"):
-            return text.removesuffix(f" ({mine.name})") + f" ({shared.name})" * (len(own) > 1)
+            return text.removesuffix(f" ({mine.name})") + (
+                f" ({shared.name})" if len(own) > 1 else ""
+            )
     return text
 
 
@@ -206,7 +211,7 @@ def _described(kind: Kind, what: str) -> str:
 def _without_copies(sources: Iterable[Source]) -> list[Source]:
     """An archive may hold one paper twice, which would then count double."""
     kept: dict[object, list[Source]] = {}
-    found: list[Source] = []
+    distinct: list[Source] = []
     for each in sources:
         points = tuple(
             (row["value"], row["temperature_K"], row["pressure_kPa"]) for row in each.rows
@@ -215,13 +220,13 @@ def _without_copies(sources: Iterable[Source]) -> list[Source]:
         if twin:
             file = PurePath(each.rows[0][SOURCE]).name
             warn(
-                f"left out {len(points)} row(s) of {file} that repeat those of {twin.name}",
+                f"left out {plural(len(points), 'row')} of {file} that {twin.name} has too",
                 EquationWarning,
             )
         else:
             kept[points].append(each)
-            found.append(each)
-    return found
+            distinct.append(each)
+    return distinct
 
 
 def _is_copy(a: Source, b: Source) -> bool:

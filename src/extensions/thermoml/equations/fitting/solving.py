@@ -9,6 +9,7 @@ import numpy as np
 
 from .....generated.thermoml.classes import Equation
 from .....runtime.problems import warn
+from .....runtime.wording import plural
 from ....equations import correlations
 from ....equations.arguments import EquationError, EquationWarning
 from ....equations.functions import Array
@@ -49,7 +50,7 @@ class _Problem(NamedTuple):
 
 class Request(NamedTuple):
     form: str
-    """As `form_named` gives it."""
+    """As `fit_form` gives it."""
     terms: int
     critical_temperature: Constant
     critical_pressure: Constant
@@ -63,7 +64,13 @@ class Request(NamedTuple):
         return self.form in _EXPONENTS
 
 
-def form_named(name: str) -> str:
+def fit_form(name: str) -> str:
+    """The usual name of a form that `fit_equation` can fit. Any other raises `EquationError`.
+
+    Example:
+        >>> thermoml.fit_form("wagner")
+        'Wagner25Linear'
+    """
     if str(name).lower() not in _NAMES:
         raise EquationError(f"can fit one of {', '.join(_FORMS)}, not {name!r}")
     return _NAMES[name.lower()]
@@ -132,8 +139,8 @@ def _solve(problem: _Problem, x: Array, y: Array, u_x: Array, u_y: Array) -> tup
                 solution.parameters, solution.covariance * solution.chi_square / freedom
             )
         if not is_stated.all():
-            count = int((~is_stated).sum())
-            warn(f"{count} point(s) have no uncertainty, and get the largest one", EquationWarning)
+            points = plural(int((~is_stated).sum()), "point has", "points have")
+            warn(f"{points} no uncertainty; the largest stated one is used", EquationWarning)
         step = 1e-7 * (np.abs(x).max() or 1.0)
         for _ in range(3):
             slope = (

@@ -33,29 +33,29 @@ TEMPERATURE, PRESSURE = Condition("Temperature", "K"), Condition("Pressure", "kP
 
 def states_of(sources: Sequence[Source], kind: Kind, names: Names) -> list[list[State]]:
     """For each row of each source, and all with the same conditions."""
-    found = [[_state(row, each.system, kind) for row in each.rows] for each in sources]
-    stated = {frozenset(state) for own in found for state in own}
+    states = [[_state(row, each.system, kind) for row in each.rows] for each in sources]
+    stated = {frozenset(state) for own in states for state in own}
     # Papers differ in how they state a composition, and the table does not keep their solvents.
     is_known = all(row["mole_fractions"] for each in sources for row in each.rows)
     is_needed = len(kind.system) != 2 or len(stated) > 1
     if is_known and is_needed and not names.is_composition(kind.property):
-        found = [
+        states = [
             [
                 _by_mole_fractions(s, row, each.system, names)
                 for s, row in zip(own, each.rows, strict=True)
             ]
-            for own, each in zip(found, sources, strict=True)
+            for own, each in zip(states, sources, strict=True)
         ]
     elif len(kind.system) > 2:
         raise EquationError("the rows of so many components have no mole fractions to compare")
-    every = [state for own in found for state in own]
+    every = [state for own in states for state in own]
     for condition in dict.fromkeys(each for state in every for each in state):
         if lacking := sum(condition not in state for state in every):
             raise EquationError(
                 f"{lacking} of {len(every)} rows do not state {_label(condition, kind)};"
                 " choose rows that state the same conditions"
             )
-    return found
+    return states
 
 
 def only_variable(states: Sequence[State], kind: Kind) -> Condition:
@@ -73,7 +73,7 @@ def only_variable(states: Sequence[State], kind: Kind) -> Condition:
 
     if len(chosen := wide or varying) != 1:
         listed = "; ".join(map(described, chosen)) or "none does"
-        advice = "; narrow the rows with --temperature or --pressure" * bool(chosen)
+        advice = "; narrow the rows with --temperature or --pressure" if chosen else ""
         raise EquationError(f"exactly one condition must vary: {listed}{advice}")
     for each in varying:
         if each not in chosen:
@@ -82,14 +82,14 @@ def only_variable(states: Sequence[State], kind: Kind) -> Condition:
 
 
 def _state(row: Row, own: System, kind: Kind) -> State:
-    found = {TEMPERATURE: row["temperature_K"], PRESSURE: row["pressure_kPa"]}
+    state = {TEMPERATURE: row["temperature_K"], PRESSURE: row["pressure_kPa"]}
     for each in row["conditions"] or ():
         has_phase = each["phase"] and len(kind.phases) > 1
         phase = shared_phase(each["phase"], own, kind.system) if has_phase else None
-        found[Condition(each["name"], each["unit"], position_of(each["compound"], own), phase)] = (
+        state[Condition(each["name"], each["unit"], position_of(each["compound"], own), phase)] = (
             each["value"]
         )
-    return {key: value for key, value in found.items() if value is not None and np.isfinite(value)}
+    return {key: value for key, value in state.items() if value is not None and np.isfinite(value)}
 
 
 def _by_mole_fractions(state: State, row: Row, own: System, names: Names) -> State:

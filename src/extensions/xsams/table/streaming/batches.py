@@ -9,9 +9,9 @@ from numbers import Integral
 
 import pyarrow as pa
 
-from .....runtime.documents import collection_paused
 from .....runtime.errors import ChemSchemaError, ReadError
 from .....runtime.problems import warn
+from .....runtime.reading.collector import collection_paused
 from .....runtime.source import SourceLike, StreamSource
 from ....common.subjects import Rows
 from ..catalogue import Catalogue

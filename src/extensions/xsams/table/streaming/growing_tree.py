@@ -9,13 +9,13 @@ from functools import partial
 
 from lxml import etree
 
-from .....runtime.decoding import decode_blocks
 from .....runtime.errors import ReadError
 from .....runtime.parsing import Element, check_depth, new_parser, new_pull_parser, without_lead
 from .....runtime.problems import Problem
-from .....runtime.repair import repair_blocks
 from .....runtime.source import BinaryReader
-from .....runtime.syntax_errors import explain_syntax_error, is_out_of_memory
+from .....runtime.text.decoding import decode_blocks
+from .....runtime.text.repair import repair_blocks
+from .....runtime.text.syntax_errors import explain_syntax_error, is_out_of_memory
 from ...data.notices import notices, refuse_error_reply
 
 MAX_ELEMENT_BYTES = 64 << 20

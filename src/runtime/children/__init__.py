@@ -1,0 +1,1 @@
+"""An element's children: which orders the schema allows, and the order that they have."""

@@ -1,0 +1,1 @@
+"""What the general reader is made of, and the loading of whole documents."""

@@ -1,0 +1,1 @@
+"""From bytes to well-formed XML text: unpacking, decoding, recognising and repairing."""
