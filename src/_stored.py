@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterator
+from bisect import bisect_right
+from collections.abc import Generator, Iterator, Sequence
+from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any
 
 from ._registry import ENTRIES
@@ -11,12 +13,18 @@ from .extensions.format import Format
 from .runtime.errors import ReadError
 
 if TYPE_CHECKING:
+    import numpy as np
     import pyarrow as pa
+    from numpy.typing import NDArray
+    from pyarrow.parquet import FileMetaData, ParquetFile
+
+    Mask = NDArray[np.bool_]
 
 SOURCE_COLUMN = "source_file"
 
 _FORMAT_KEY, _KIND_KEY = b"chemschema.format", b"chemschema.kind"
-_ROWS_AT_A_TIME = 200_000
+_ROWS_AT_A_TIME = 32_000
+_LEAST_ROWS_OF_A_PART = 16_000
 
 
 def labelled(
@@ -56,37 +64,126 @@ def is_stored_table(path: object) -> bool:
 
 
 class StoredTable:
-    """A Parquet file that `convert` wrote."""
+    """A Parquet file that `convert` wrote, read a part at a time."""
 
     def __init__(self, path: str) -> None:
         self.path = path
-        self._schema = next(self._read(schema_only=True)).schema
-        origin = origin_of(self._schema) if SOURCE_COLUMN in self._schema.names else None
+        self._metadata: FileMetaData | None = None
+        with self._opened() as file:
+            self._metadata, self.schema = file.metadata, file.schema_arrow
+        origin = origin_of(self.schema) if SOURCE_COLUMN in self.schema.names else None
         if origin is None:
             raise ReadError("this is not a table that `chemschema convert` wrote", path)
         self.format, self.kind = origin
 
-    def parts(self, *, whole: bool) -> Iterator[pa.Table]:
+    def batches(
+        self, columns: Sequence[str] | None = None, wanted: Mask | None = None
+    ) -> Iterator[tuple[int, pa.Table]]:
+        """Consecutive rows, each time with the number of the first.
+
+        Text comes as dictionaries, which is several times as fast; `decoded` undoes that.
+        Stretches with none of the `wanted` rows are not read.
+        """
         import pyarrow as pa
 
-        parts = self._read(schema_only=False)
-        return iter([pa.concat_tables(parts)]) if whole else parts
+        with self._opened() as file:
+            end = 0
+            for group in range(file.num_row_groups):
+                start, end = end, end + file.metadata.row_group(group).num_rows
+                if wanted is None or wanted[start:end].any():
+                    for batch in file.iter_batches(_ROWS_AT_A_TIME, [group], columns):
+                        yield start, pa.Table.from_batches([batch])
+                        start += batch.num_rows
 
-    def _read(self, *, schema_only: bool) -> Iterator[pa.Table]:
+    def decoded(self, rows: pa.Table) -> pa.Table:
+        """Some of the columns from `batches`, in the types that they were stored with."""
+        import pyarrow as pa
+
+        fields = [self.schema.field(name) for name in rows.column_names]
+        return rows.cast(pa.schema(fields).with_metadata(self.schema.metadata or {}))
+
+    def parts(self, wanted: Mask | None = None, *, whole_files: bool) -> Iterator[pa.Table]:
+        """The wanted rows with all their columns, in at least one part.
+
+        With `whole_files`, the rows of one source file are never in two parts.
+        """
+        import pyarrow as pa
+
+        cuts = self._between_files() if whole_files else None
+        held: list[pa.Table] = []
+        is_empty = True
+
+        def hold(rows: pa.Table, start: int) -> None:
+            if wanted is not None:
+                rows = rows.filter(pa.array(wanted[start : start + rows.num_rows]))
+            if rows.num_rows:
+                held.append(self.decoded(rows))
+
+        for start, rows in self.batches(None, wanted):
+            end = start + rows.num_rows
+            cut = end if cuts is None else max(start, cuts[bisect_right(cuts, end) - 1])
+            hold(rows.slice(0, cut - start), start)
+            if cut > start and sum(map(len, held)) >= _LEAST_ROWS_OF_A_PART:
+                yield pa.concat_tables(held)
+                held.clear()
+                is_empty = False
+            hold(rows.slice(cut - start), cut)
+        if held or is_empty:
+            yield pa.concat_tables(held or [self.schema.empty_table()])
+
+    def _between_files(self) -> list[int]:
+        """The row numbers that no source file has rows on both sides of, from 0.
+
+        A table that was sorted afterwards has few of them.
+        """
+        import numpy as np
+
+        from .extensions.common.distinct import distinct_rows
+
+        spans: dict[str | None, tuple[int, int]] = {}
+        for start, rows in self.batches([SOURCE_COLUMN]):
+            sources, indices = distinct_rows(rows)
+            firsts = np.unique(indices, return_index=True)[1] + start
+            ends = start + len(indices) - np.unique(indices[::-1], return_index=True)[1]
+            names = self.decoded(sources)[SOURCE_COLUMN].to_pylist()
+            for name, first, end in zip(names, firsts.tolist(), ends.tolist(), strict=True):
+                spans[name] = spans.get(name, (first, end))[0], end
+        cuts = [0]
+        for first, end in spans.values():
+            if first < cuts[-1]:
+                cuts[-1] = max(cuts[-1], end)
+            else:
+                cuts.append(end)
+        return cuts
+
+    @contextmanager
+    def _opened(self) -> Generator[ParquetFile]:
         import pyarrow as pa
         from pyarrow import parquet
 
         try:
             with (
                 open(self.path, "rb") as opened,
-                parquet.ParquetFile(opened, page_checksum_verification=True) as file,
+                parquet.ParquetFile(
+                    opened,
+                    metadata=self._metadata,
+                    read_dictionary=self._text_columns(),
+                    page_checksum_verification=True,
+                ) as file,
             ):
-                if schema_only or not file.metadata.num_rows:
-                    yield file.schema_arrow.empty_table()
-                    return
-                for batch in file.iter_batches(_ROWS_AT_A_TIME):
-                    yield pa.Table.from_batches([batch])
+                yield file
         except FileNotFoundError:
             raise ReadError("no such file", self.path) from None
         except (OSError, pa.ArrowException) as error:
             raise ReadError(f"cannot be read as Parquet: {error}", self.path) from error
+
+    def _text_columns(self) -> list[str]:
+        """Parquet's paths of the columns of text and of lists of text. None at first."""
+        import pyarrow as pa
+
+        if self._metadata is None:
+            return []
+        kinds = (pa.string(), pa.list_(pa.string()))
+        names = {field.name for field in self.schema if field.type in kinds}
+        paths = (self._metadata.schema.column(n).path for n in range(self._metadata.num_columns))
+        return [path for path in paths if path.partition(".")[0] in names]

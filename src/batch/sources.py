@@ -13,6 +13,7 @@ from .._selection.conditions import Conditions
 from .._selection.rows import check_stored
 from .._stored import StoredTable, is_stored_table, marked
 from ..extensions.common.subjects import Rows
+from ..extensions.common.totals import Totals
 from ..extensions.format import OptionError
 from ..runtime.errors import ChemSchemaError, ReadError
 from ..runtime.problems import collecting_warnings
@@ -57,7 +58,7 @@ def _stored(job: Job, path: str) -> Iterator[Done]:
     try:
         stored = StoredTable(path)
         # Read once beforehand, so that a damaged file gives no rows.
-        for _ in stored.parts(whole=False):
+        for _ in stored.batches():
             pass
     except ReadError as error:
         yield Done(failed(path, error))
@@ -71,8 +72,9 @@ def _stored(job: Job, path: str) -> Iterator[Done]:
     if job.identify:
         raise OptionError(f"{path}: --identify needs the files; use it when you convert them")
     kind = file_format.table_kind(job.kind or stored.kind)
-    for position, part in enumerate(stored.parts(whole=kind != stored.kind)):
-        with collecting_warnings() as messages:
+    totals = Totals()
+    for position, part in enumerate(stored.parts(whole_files=kind != stored.kind)):
+        with collecting_warnings() as messages, totals.adding():
             if job.selection is not None and position == 0:
                 check_stored(file_format, kind, Conditions(job.selection), path)
             if kind != stored.kind:
@@ -87,3 +89,7 @@ def _stored(job: Job, path: str) -> Iterator[Done]:
             continued=position > 0,
         )
         yield Done(result, tally)
+    if warnings := tuple(f"{path}: {message}" for message in totals.messages()):
+        yield Done(
+            FileResult(file=path, format=file_format.name, warnings=warnings, continued=True)
+        )

@@ -20,6 +20,8 @@ Criterion: TypeAlias = Literal[
     "wavenumber",
     "upper_energy",
     "einstein_a",
+    "structure",
+    "origin",
 ]
 """What rows are selected by. Wavenumber, in vacuum, and energy are in 1/cm; A is in 1/s."""
 
@@ -44,6 +46,10 @@ class Subject(NamedTuple):
     """All that are present, also by their general names: "Crystal" beside "Crystal 2"."""
     formulas: tuple[str | None, ...] = ()
     """One for each compound, spelt so that equal formulas are equal text."""
+    structures: tuple[str | None, ...] = ()
+    """A SMILES or an InChI for each compound. If empty, an InChI among its names is taken."""
+    origin: str | None = None
+    """One of "measured", "predicted" and "evaluated"."""
 
 
 class Rows(NamedTuple):

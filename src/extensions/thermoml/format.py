@@ -17,6 +17,9 @@ if TYPE_CHECKING:
 
     from ..common.subjects import Criterion, Subject
 
+_ROW_FOR_EACH_VALUE = ("values", "flat")
+"""The other kinds have a row for each point of an equilibrium."""
+
 
 class ThermoML(XmlFormat[DataReport]):
     name = "thermoml"
@@ -51,7 +54,7 @@ class ThermoML(XmlFormat[DataReport]):
 
     def criteria(self, kind: str) -> Collection[Criterion]:
         of_points: list[Criterion] = ["compound", "components", "temperature", "pressure", "DOI"]
-        return of_points if kind == "vle" else [*of_points, "property", "phase"]
+        return [*of_points, "property", "phase"] if kind in _ROW_FOR_EACH_VALUE else of_points
 
     def subjects(self, document: DataReport, kind: str, table: pa.Table) -> list[Subject]:
         from .table.subjects import subjects

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from typing import Any
 
 import numpy as np
 import pyarrow as pa
 
-from ....runtime.problems import warn
 from ....runtime.wording import plural
+from ...common.totals import warn_of_counts
 from ..data.ordering import ordered
 from .columns import FLAT, FLAT_COMPONENTS, SEPARATOR, SIDES, TEXT, WHOLE
 from .systems import assembled, joined, numbered_columns, pc, slices, systems, whole
@@ -17,13 +18,16 @@ from .systems import assembled, joined, numbered_columns, pc, slices, systems, w
 def flat_table(values: pa.Table) -> pa.Table:
     table = pa.concat_tables(map(_flat, slices(values)))
     cut = pc.and_(table["other_components"].is_valid(), table["x_1"].is_valid())
-    if count := pc.sum(cut).as_py():
-        warn(
-            f"{plural(count, 'row has', 'rows have')} more than {FLAT_COMPONENTS} components:"
-            " the others are named"
-            " in other_components, and their mole fractions are only in the kind 'values'"
-        )
+    warn_of_counts("components beyond flat", {"rows": pc.sum(cut).as_py() or 0}, _too_many)
     return table
+
+
+def _too_many(counts: Counter[str]) -> str:
+    return (
+        f"{plural(counts['rows'], 'row has', 'rows have')} more than {FLAT_COMPONENTS} components:"
+        " the others are named in other_components, and their mole fractions are only in the"
+        " kind 'values'"
+    )
 
 
 def _flat(values: pa.Table) -> pa.Table:
