@@ -113,8 +113,24 @@ class Format(ABC, Generic[D]):
             f"a stored table of {self.title} cannot be selected from by name; give the files"
         )
 
+    def deciding_columns(self, kind: str) -> Mapping[Criterion, Collection[str]]:
+        """By criterion, the columns that `measures` or `stored_subjects` need to tell it.
+
+        Only these are read from a stored table, and the others are null. A criterion that is
+        not listed needs all.
+        """
+        return {}
+
+    def stored_identified(self, table: pa.Table) -> pa.Table:
+        """A stored table as `identify` would have made it, for a format with that option."""
+        raise OptionError(f"--identify does not apply to a stored table of {self.title}")
+
+    def has_same_rows(self, stored_kind: str, kind: str) -> bool:
+        """Whether `stored_as` gives one row for each row. If not, it gets whole systems."""
+        return stored_kind == kind
+
     def stored_as(self, stored_kind: str, table: pa.Table, kind: str) -> pa.Table:
-        """A stored table of many files as another kind."""
+        """Rows of a stored table as another kind. One file's rows are not split over calls."""
         raise OptionError(
             f"this is a table of the kind {stored_kind!r}, which cannot give one of the kind"
             f" {kind!r}; give the {self.title} files"

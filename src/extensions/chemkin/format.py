@@ -80,6 +80,13 @@ class Chemkin(TextFormat["ThermoDocument"]):
     def criteria(self, kind: str) -> Collection[Criterion]:
         return ("compound", "phase", "temperature")
 
+    def deciding_columns(self, kind: str) -> Mapping[Criterion, Collection[str]]:
+        return {
+            "compound": ("name", "formula", "note"),
+            "phase": ("phase",),
+            "temperature": ("t_low", "t_high"),
+        }
+
     def has_one_compound(self, kind: str) -> bool:
         return True
 

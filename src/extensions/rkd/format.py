@@ -75,11 +75,21 @@ class RkdFormat(XmlFormat[Experiment | Kdetermination | Xmlinfo]):
 
         return stored_subjects(table)
 
-    def stored_gaps(self, kind: str) -> Mapping[Criterion, str]:
-        return {"compound": "the species' keys", "DOI": "the publications' DOIs"}
+    def stored_gaps(self, kind: str) -> Mapping[Criterion, str | None]:
+        return {"compound": "the species' keys", "DOI": "the publications' DOIs", "structure": None}
+
+    def deciding_columns(self, kind: str) -> Mapping[Criterion, Collection[str]]:
+        return {
+            "compound": ("mixture", "species", "reaction", "experiment_type"),
+            "property": ("property",),
+            "temperature": ("temperature",),
+            "pressure": ("pressure",),
+            "DOI": ("doi",),
+            "experiment type": ("experiment_type",),
+        }
 
     def criteria(self, kind: str) -> Collection[Criterion]:
-        return ("compound", "property", "temperature", "pressure", "DOI", "experiment type")
+        return (*self.deciding_columns(kind), "structure")
 
     def pint_unit(self, text: str) -> str:
         from ..units import UnitError

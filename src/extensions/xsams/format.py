@@ -28,7 +28,7 @@ _REPEATED_ID = re.compile(
     r" '(\w+Id|\w+IDType|xs:ID)'",
     re.ASCII,
 )
-_NAMES: tuple[Criterion, ...] = ("compound", "DOI")
+_NAMES: tuple[Criterion, ...] = ("compound", "structure", "DOI")
 _CRITERIA: dict[str, tuple[Criterion, ...]] = {
     "lines": (*_NAMES, "wavenumber", "upper_energy", "einstein_a"),
     "states": (*_NAMES, "upper_energy"),
@@ -41,9 +41,20 @@ _CRITERIA: dict[str, tuple[Criterion, ...]] = {
     "rates": (*_NAMES, "components", "property", "temperature"),
 }
 _STORED_GAPS: dict[str, dict[Criterion, str | None]] = {
-    "lines": {"DOI": None, "compound": "labels, formulas and InChIKeys"},
+    "lines": {"DOI": None, "structure": None, "compound": "labels, formulas and InChIKeys"},
     "species": {"DOI": None},
     "sources": {},
+}
+_SPECIES_COLUMNS = ("label", "species", "inchikey", "reaction", "partner")
+_DECIDING_COLUMNS: dict[Criterion, tuple[str, ...]] = {
+    "compound": _SPECIES_COLUMNS,
+    "components": _SPECIES_COLUMNS,
+    "property": ("quantity", "effect", "process"),
+    "temperature": ("temperature_K", "x_names", "x_units", "x", "x_min", "x_max"),
+    "pressure": ("pressure_Pa",),
+    "wavenumber": ("wavenumber_per_cm",),
+    "upper_energy": ("upper_energy_per_cm", "energy_per_cm"),
+    "einstein_a": ("einstein_a_per_s",),
 }
 
 
@@ -95,7 +106,15 @@ class XsamsFormat(XmlFormat[XSAMSData]):
         return "components" not in _CRITERIA[kind]
 
     def stored_gaps(self, kind: str) -> Mapping[Criterion, str | None]:
-        return _STORED_GAPS.get(kind, {"DOI": None, "compound": "labels and formulas"})
+        usual: dict[Criterion, str | None] = {
+            "DOI": None,
+            "structure": None,
+            "compound": "labels and formulas",
+        }
+        return _STORED_GAPS.get(kind, usual)
+
+    def deciding_columns(self, kind: str) -> Mapping[Criterion, Collection[str]]:
+        return {} if kind in ("species", "sources") else _DECIDING_COLUMNS
 
     def subjects(self, document: XSAMSData, kind: str, table: pa.Table) -> list[Subject]:
         from .table.subjects import Subjects
