@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from ....generated.thermoml.classes import Participant
 from ...common.bindings import view
+from ...units.differences import is_difference
 from ...units.thermoml import UNITS, split_name
 from .blocks import Block, Column, Values
 
@@ -20,9 +21,6 @@ _OWN_FIELDS = {
     "n_ref_pressure": ("Reference pressure", "kPa"),
 }
 _TEMPERATURE = re.compile("temperature", re.IGNORECASE)
-_DIFFERENCE = re.compile(
-    "differen|depression|elevation|change|excess|shift|rise|drop", re.IGNORECASE
-)
 
 
 class Conditions(NamedTuple):
@@ -59,7 +57,7 @@ def conditions(block: Block, of: Column, points: Sequence[int] | None = None) ->
 @lru_cache(maxsize=256)
 def is_temperature(name: str) -> bool:
     """Whether a quantity in K is an absolute temperature, as a user's "Freezing shift" is not."""
-    return bool(_TEMPERATURE.search(name)) and not _DIFFERENCE.search(name)
+    return bool(_TEMPERATURE.search(name)) and not is_difference(name)
 
 
 def _take(columns: list[Column], name: str, unit: str, of: Column) -> Values | None:

@@ -101,6 +101,8 @@ VALUES = _schema(
         *_texts("doi"),
         *(pa.field(name, TEXTS) for name in ("smiles", "synonyms", "looked_up")),
         pa.field("vle_point", VLE_POINT),
+        with_unit("temperature_uncertainty_K", "K"),
+        with_unit("pressure_uncertainty_kPa", "kPa"),
     ]
 )
 

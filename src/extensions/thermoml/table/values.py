@@ -18,7 +18,9 @@ from ..data.composition import Composition
 from ..data.conditions import conditions
 from ..data.equilibria import Point, Symbol, binary_points
 from ..data.fields import text
+from ..data.molar_masses import warn_of_doubtful_formulas
 from ..data.resolution import Resolution
+from ..data.state_uncertainties import state_uncertainties
 from ..data.substances import Completion, Substance
 from .columns import CONDITION, FLOAT, LABEL, SEPARATOR, VALUES
 
@@ -40,6 +42,7 @@ def values_table(report: DataReport, complete: Completion | None = None) -> pa.T
     for block in resolution.blocks:
         rows.add(block)
     resolution.warn()
+    warn_of_doubtful_formulas(resolution.blocks)
     return rows.finish()
 
 
@@ -140,6 +143,8 @@ class _Rows:
             "point": [point + 1 for point in points] if points else range(1, size + 1),
             "temperature_K": temperature,
             "pressure_kPa": pressure,
+            "temperature_uncertainty_K": state_uncertainties(block, "Temperature", at),
+            "pressure_uncertainty_kPa": state_uncertainties(block, "Pressure", at),
             "mole_fractions": [fractions[point] for point in points] if points else fractions,
             "vle_point": (
                 map(self.equilibria[column].get, at) if column in self.equilibria else [None] * size
