@@ -135,9 +135,27 @@ def _like(
         )
     if rows.schema.equals(schema):
         return rows
-    if rows.column_names != schema.names:
+    # A later release only adds columns, and puts them before the last, which names the file.
+    shared = min(rows.num_columns, len(schema)) - 1
+    if rows.column_names[:shared] != schema.names[:shared]:
         raise ChemSchemaError(
             f"{file} and {other.file} give other columns, so they cannot share one table:"
             " they are of two kinds, or an earlier version stored one of them"
         )
-    return rows.cast(schema)
+    return _with_columns(rows, schema, file)
+
+
+def _with_columns(rows: pa.Table, schema: pa.Schema, first_file: str) -> pa.Table:
+    """Columns that the rows lack are null, and those that the schema lacks are left out."""
+    import pyarrow as pa
+
+    for column in schema:
+        if column.name not in rows.column_names:
+            rows = rows.append_column(column, pa.nulls(rows.num_rows, column.type))
+    for name in rows.column_names:
+        if name not in schema.names and rows[name].null_count < rows.num_rows:
+            warn(
+                f"the column {name} is left out, since an earlier version stored {first_file}"
+                " without it; give that file last to keep it"
+            )
+    return rows.select(schema.names).cast(schema)
