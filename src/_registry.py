@@ -9,6 +9,7 @@ from importlib import import_module
 from typing import Any, cast
 
 from .extensions.format import Format
+from .extensions.other_formats import supply_formats
 from .runtime.errors import ChemSchemaError
 
 
@@ -133,3 +134,6 @@ def entry_with_root(root: str) -> Entry | None:
 
 def data_endings() -> set[str]:
     return {ending for entry in ENTRIES for ending in entry.endings}
+
+
+supply_formats(format_named)
