@@ -14,7 +14,9 @@ _DECORATOR = "@dataclass(slots=True, kw_only=True, repr=False, eq=False)"
 _BARE_LISTS = "# pyright: reportUnknownVariableType=false"
 
 
-def emit(target: Target, module: str, definitions: list[Definition]) -> str:
+def emit(
+    target: Target, module: str, definitions: list[Definition], package: Package | None = None
+) -> str:
     code = Code("Classes and enumerations of one part of the schema.", _BARE_LISTS)
     for definition in definitions:
         code.add("", "")
