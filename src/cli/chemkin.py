@@ -9,9 +9,11 @@ import typer
 
 from .. import _documents, _plot
 from .._selection.ranges import TEMPERATURE, read_ranges
+from ..batch.gathering import TABLE_SUFFIXES
 from ..runtime.errors import ChemSchemaError
+from ..runtime.files import form_ending
 from ..runtime.wording import listed
-from .app import new_group, say
+from .app import new_group, open_output, say
 from .tables import put_table, table_suffix
 
 if TYPE_CHECKING:
@@ -20,7 +22,7 @@ if TYPE_CHECKING:
 _MOST_NAMED = 10
 _DIGITS = 4
 
-app = new_group("Refit and compare the NASA polynomials of Chemkin thermo files.")
+app = new_group("Match, refit and compare the entries of Chemkin thermo files.")
 
 
 @app.command()
@@ -106,6 +108,47 @@ def compare(
         short = os.path.basename(first), os.path.basename(second)
         files = short if short[0] != short[1] else (first, second)
         _plot.drawn(lambda figure: compared.draw(figure, files), plot)
+
+
+@app.command()
+def match(
+    database: Annotated[str, typer.Argument(help="A Chemkin thermo file to take entries from.")],
+    mechanism: Annotated[str, typer.Argument(help="The mechanism, or its thermo file.")],
+    thermo: Annotated[
+        str | None,
+        typer.Option(metavar="FILE", help="The mechanism's present thermo data, to rank by."),
+    ] = None,
+    output: Annotated[
+        str | None,
+        typer.Option(
+            "--output",
+            "-o",
+            help="Write the best entries as a file to edit and give to convert --use; - prints it."
+            " A .csv or .parquet file gets the table.",
+        ),
+    ] = None,
+) -> None:
+    """List a database's candidates for each species, best first.
+
+    Enthalpies are in J/mol and entropies in J/(mol K), at 298.15 K. The differences are the
+    entry's values minus the mechanism's.
+    """
+    from .. import chemkin
+
+    guide = None if thermo is None else chemkin.read(thermo)
+    matches = chemkin.match(chemkin.read(database), chemkin.read(mechanism), thermo=guide)
+    if output is not None and form_ending(output) in TABLE_SUFFIXES:
+        put_table(matches, output)
+    elif output is not None:
+        with open_output(output) as file:
+            file.write(chemkin.choices_text(matches).encode())
+    if output != "-":
+        is_guided = matches["delta_h"].null_count < matches.num_rows
+        shown = matches if is_guided else matches.drop_columns(["delta_h", "delta_s"])
+        put_table(_rounded(shown), None)
+    rows = matches.to_pylist()
+    if unmatched := [row["species"] for row in rows if row["entry"] is None]:
+        say(f"no candidate for: {listed(unmatched, _MOST_NAMED, ' ')}")
 
 
 def _limits(text: str | None) -> tuple[float, float] | None:

@@ -62,6 +62,23 @@ def convert(
             rich_help_panel=CHEMKIN,
         ),
     ] = False,
+    use: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="NAME=ENTRY",
+            help="With --species-of, take this entry for a species, as in CH2O=HCHO. It may be"
+            " repeated, or name a file of such lines.",
+            rich_help_panel=CHEMKIN,
+        ),
+    ] = None,
+    reference_pressure: Annotated[
+        str | None,
+        typer.Option(
+            metavar="PRESSURE",
+            help='The standard pressure to state in YAML, such as "1 bar". Cantera assumes 1 atm.',
+            rich_help_panel=CHEMKIN,
+        ),
+    ] = None,
     only: Only = None,
     workers: Workers = None,
     bindings: Bindings = None,
@@ -71,20 +88,26 @@ def convert(
     endings = dict.fromkeys(e for entry in ENTRIES for e in (*entry.endings, *entry.exports))
     if suffix not in (known := (*TABLE_SUFFIXES, ".json", *endings)):
         raise typer.BadParameter(f"must end in {', '.join(known)}", param_hint="-o")
+    options = {
+        "species_of": species_of,
+        "keep_all": keep_all,
+        "use": use or None,
+        "reference_pressure": reference_pressure,
+    }
     if suffix not in TABLE_SUFFIXES:
         if len(paths) > 1 or os.path.isdir(paths[0]) or selection or kind or identify:
             cause = "holds one whole document; many files or a selection go to .csv or .parquet"
             raise typer.BadParameter(f"{suffix} {cause}", param_hint="-o")
         document = _documents.read(paths[0], bindings=bindings)
         with wrong_usage():
-            options = {"species_of": species_of, "keep_all": keep_all}
             data = _converted(document, paths[0], suffix, reformat, options)
         with open_output(output) as file:
             file.write(data)
         return
-    if reformat or species_of or keep_all:
-        cause = "--reformat, --species-of and --keep-all are for one document, not for a table"
-        raise typer.BadParameter(cause, param_hint="-o")
+    for name, value in {"reformat": reformat, **options}.items():
+        if value:
+            cause = f"--{name.replace('_', '-')} is for one document, not for a table"
+            raise typer.BadParameter(cause, param_hint="-o")
     with watching() as tell, wrong_usage():
         summary = batch.convert(
             paths,

@@ -9,7 +9,7 @@ from ...runtime.errors import ChemSchemaError, WriteError
 from ...runtime.problems import Problem
 from ...runtime.text.decoding import Text
 from ..common.subjects import Criterion, Subject
-from ..format import Evaluation, TextFormat
+from ..format import Evaluation, OptionError, TextFormat
 
 if TYPE_CHECKING:
     import pyarrow as pa
@@ -24,7 +24,7 @@ class Chemkin(TextFormat["ThermoDocument"]):
     title = "Chemkin thermo"
     suffix = ".dat"
     table_kinds = ("species",)
-    options = {"export": ("species_of", "keep_all")}
+    options = {"export": ("species_of", "keep_all", "use", "reference_pressure")}
 
     def load(self, text: Text, *, thorough: bool) -> tuple[ThermoDocument, list[Problem]]:
         from .reading.loading import load
@@ -107,15 +107,23 @@ class Chemkin(TextFormat["ThermoDocument"]):
         *,
         species_of: str | None = None,
         keep_all: bool = False,
+        use: list[str] | None = None,
+        reference_pressure: str | None = None,
     ) -> bytes | None:
-        from .merging import subset
+        from .choosing.merging import subset
         from .reading.loading import read_file
         from .writing.cantera_yaml import to_yaml
 
+        is_yaml = suffix in (".yaml", ".yml")
+        if use and species_of is None:
+            raise OptionError("--use needs --species-of")
+        if reference_pressure is not None and not is_yaml:
+            raise OptionError("--reference-pressure is for .yaml; a Chemkin file cannot state one")
         if species_of is not None:
-            document = subset(document, read_file(species_of), keep_all=keep_all)
-        if suffix in (".yaml", ".yml"):
-            return to_yaml(document, keep_all=keep_all).encode()
+            document = subset(document, read_file(species_of), keep_all=keep_all, use=use)
+        if is_yaml:
+            text = to_yaml(document, keep_all=keep_all, reference_pressure=reference_pressure)
+            return text.encode()
         if suffix == ".json":
             return self.to_json(document).encode() + b"\n"
         return self.dumps(document) if suffix == self.suffix else None

@@ -9,13 +9,15 @@ import pyarrow as pa
 
 from ...generated.chemkin import Species, ThermoDocument
 from ...runtime.errors import ChemSchemaError
+from ...runtime.problems import warn
 from ..common.constants import GAS_CONSTANT, ROOM_TEMPERATURE
 from ..common.subjects import Subject
 from ..common.tables import with_unit
 from ..format import Evaluation
+from .choosing.rivals import Rivals, rivalry
 from .data.composition import formula, mass_of
 from .data.evaluation import Array, evaluate, reduced_properties
-from .data.names import Names
+from .data.names import IsomerWarning, Names, stem
 from .data.notes import without_date
 from .data.polynomials import holds_room_temperature, model
 from .reading.declarations import declared_weights
@@ -118,6 +120,12 @@ def evaluation_table(document: ThermoDocument, request: Evaluation) -> pa.Table:
         return listed.add_column(0, "number", pa.array(range(1, listed.num_rows + 1), pa.int64()))
     names = Names(document.species)
     entries = [_chosen(names, word, len(document.species)) for word in request.choice]
+    rivals = Rivals(names, document.declared_species, entries)
+    for word, entry in zip(request.choice, entries, strict=True):
+        # `select` has warned of those that share the name.
+        others = [each for each in rivals.of(entry) if stem(each.name) != stem(entry.name)]
+        if others and names.is_bare_name(word) and names.called(word):
+            warn(rivalry(word, entry, others, names), IsomerWarning)
     if not request.choice:
         entries = [names.first(name) for name in names]
         names.warn_of_others(names, "give the note after the name to choose")

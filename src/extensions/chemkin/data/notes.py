@@ -13,6 +13,6 @@ def without_date(note: str) -> str:
 
 
 def words(note: str) -> str:
-    """With a blank round each word. A full description touches its date."""
+    """With a blank round each word; commas part words too. A full description touches its date."""
     spaced = _DATE.sub(r" \g<0>", note.strip())
-    return f" {' '.join(spaced.casefold().split())} "
+    return f" {' '.join(spaced.replace(',', ' ').casefold().split())} "

@@ -2,12 +2,18 @@
 
 from __future__ import annotations
 
+import math
 import re
 from collections.abc import Iterable, Iterator
+from typing import TYPE_CHECKING
 
 from ....generated.chemkin import Species, ThermoDocument
 from ....runtime.errors import WriteError
 from ....runtime.problems import quote, warn
+from ....runtime.wording import plural
+from ...format import OptionError
+from ...units import UnitError, is_quantity, magnitude
+from ...units.spelling import convert_typed
 from ..data.checks import checked
 from ..data.composition import WEIGHTS, count_text
 from ..data.names import Names
@@ -15,16 +21,27 @@ from ..data.notes import without_date
 from ..data.polynomials import edges, intervals
 from ..reading.declarations import declared_weights
 
+if TYPE_CHECKING:
+    from ...units import ScalarQuantity
+
+_WITH_UNIT = re.compile(r"((?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*([^\W\d].*)")
 _NOT_PLAIN = re.compile(r'[^ -~]|["\\]')
 
 
-def to_yaml(document: ThermoDocument, *, keep_all: bool = False) -> str:
+def to_yaml(
+    document: ThermoDocument,
+    *,
+    keep_all: bool = False,
+    reference_pressure: str | ScalarQuantity | None = None,
+) -> str:
     """The species for Cantera, and an ideal gas of the gaseous ones. Reactions are not exported.
 
     Args:
         document: A thermo file or a mechanism.
         keep_all: Whether to keep the later entries of a name that differ from the first, under
             names such as `C2H2_acetylene`. Otherwise a `DuplicateWarning` names them.
+        reference_pressure: The pressure of the data's standard state, such as "1 bar" for NASA's
+            and Burcat's databases. Without it Cantera takes 1 atm, and NASA9 entries warn.
 
     Example:
         >>> text = chemkin.to_yaml(chemkin.read("examples/chemkin-thermo.dat"))
@@ -32,6 +49,7 @@ def to_yaml(document: ThermoDocument, *, keep_all: bool = False) -> str:
         7
     """
     document = checked(document, WriteError)
+    pascals = None if reference_pressure is None else _pascals(reference_pressure)
     names = Names(document.species)
     offered = list(_all_renamed(names) if keep_all else map(names.first, names))
     names.warn_of_others([] if keep_all else names, "keep_all, or --keep-all, keeps them")
@@ -40,6 +58,12 @@ def to_yaml(document: ThermoDocument, *, keep_all: bool = False) -> str:
         warn(
             f"{len(left_out)} species with disordered temperatures are left out of the YAML,"
             f" the first {quote(left_out[0])}"
+        )
+    if pascals is None and (count := sum(species.nasa9 is not None for species in entries)):
+        warn(
+            f"{plural(count, 'entry is', 'entries are')} in NASA9 form, whose source states 1 bar,"
+            " but Cantera takes 1 atm, which shifts each entropy by 0.11 J/(mol K); give"
+            ' --reference-pressure "1 bar" (in Python, reference_pressure=), or "1 atm" to keep it'
         )
     weights = {s: w for species in entries for s, w in species.atomic_weights.items()}
     weights |= declared_weights(document.elements)
@@ -69,8 +93,23 @@ def to_yaml(document: ThermoDocument, *, keep_all: bool = False) -> str:
         ]
     lines += ["", "species:" if entries else "species: []"]
     for species in entries:
-        lines += _species_lines(species)
+        lines += _species_lines(species, pascals)
     return "\n".join(lines) + "\n"
+
+
+def _pascals(pressure: object) -> float:
+    expected = 'reference_pressure: expected a pressure with its unit, such as "1 bar"'
+    parts = _WITH_UNIT.fullmatch(pressure.strip()) if isinstance(pressure, str) else None
+    try:
+        if parts:
+            pascals = float(convert_typed(float(parts[1]), parts[2], "Pa"))
+        else:
+            pascals = float(magnitude(pressure, "Pa")) if is_quantity(pressure) else math.nan
+    except (UnitError, TypeError) as error:
+        raise OptionError(f"{expected}: {error}") from None
+    if not 0 < pascals < math.inf:
+        raise OptionError(f"{expected}, not {pressure!r:.40}")
+    return pascals
 
 
 def _all_renamed(names: Names) -> Iterator[Species]:
@@ -92,7 +131,7 @@ def _is_ordered(species: Species) -> bool:
     return limits == sorted(set(limits))
 
 
-def _species_lines(species: Species) -> list[str]:
+def _species_lines(species: Species, pascals: float | None) -> list[str]:
     rows = intervals(species)[1]
     if len(rows) > 2 and len(rows[0]) == 7:
         rows = [[0.0, 0.0, *row] for row in rows]
@@ -104,6 +143,7 @@ def _species_lines(species: Species) -> list[str]:
         "  thermo:",
         f"    model: NASA{len(rows[0])}",
         f"    temperature-ranges: {_flow(map(_number, edges(species)))}",
+        *([] if pascals is None else [f"    reference-pressure: {_number(pascals)} Pa"]),
         "    data:",
         *(f"    - {_flow(map(_number, row))}" for row in rows),
         *([f"    note: {_text(note)}"] if note else []),

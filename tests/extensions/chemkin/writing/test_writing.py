@@ -208,7 +208,7 @@ def test_yaml_gives_cantera_the_same_gas():
     )
     doc.species += read(NASA9, head="THERMO NASA9\n").species
     with pytest.warns(chemkin.DuplicateWarning):
-        text = chemkin.to_yaml(doc)
+        text = chemkin.to_yaml(doc, reference_pressure="1 atm")
     gas = cantera.Solution(yaml=text)
     assert gas.species_names == ["NO", "AR", "NO+"]
     assert gas.molecular_weights[0] == pytest.approx(13.003 + 4 * 1.008)

@@ -1,0 +1,1 @@
+"""Choosing the entries of a database for the species of a mechanism."""
