@@ -21,7 +21,7 @@ def emit_package(package: Package, target: Target) -> dict[str, str]:
     if not target.bundled:
         files[f"{stamp.MODULE}.py"] = stamp.emit()
     for module, definitions in package.modules().items():
-        files[f"classes/{module}.py"] = classes.emit(target, module, definitions)
+        files[f"classes/{module}.py"] = classes.emit(target, module, definitions, package)
         if own := [definition for definition in definitions if isinstance(definition, ClassDef)]:
             files[f"readers/{module}.py"] = readers.emit(package, target, codecs, own)
             files[f"writers/{module}.py"] = writers.emit(package, target, codecs, own)
