@@ -67,7 +67,7 @@ def bibtex(doc: Node) -> str:
         raise MissingDataError(f"{title_of(document)} has no bibliographyLink to cite")
     details = link.details or BibtexDetails()
     fields: dict[str, str | None] = {
-        name: _without_latex(getattr(details, name) or "") for name in field_names(BibtexDetails)
+        name: without_latex(getattr(details, name) or "") for name in field_names(BibtexDetails)
     }
     authors = re.split(r"\s+and\s+", fields.pop("author") or "")
     kind = "misc"
@@ -85,7 +85,7 @@ def bibtex(doc: Node) -> str:
     return entry(kind, key, authors, fields)
 
 
-def _without_latex(text: str) -> str:
+def without_latex(text: str) -> str:
     """Files hold LaTeX, some of it unbalanced. Accents and formulas become text; none is run."""
     text = _ACCENTED.sub(lambda match: match[2] + _ACCENTS[match[1]], text)
     text = re.sub(r"\\([A-Za-z]+)", lambda match: _SYMBOLS.get(match[1], match[0]), text)
