@@ -29,14 +29,15 @@ _REPEATED_ID = re.compile(
     re.ASCII,
 )
 _NAMES: tuple[Criterion, ...] = ("compound", "structure", "DOI")
+_POSITIONS: tuple[Criterion, ...] = ("frequency", "wavelength", "wavenumber")
 _CRITERIA: dict[str, tuple[Criterion, ...]] = {
-    "lines": (*_NAMES, "wavenumber", "upper_energy", "einstein_a"),
+    "lines": (*_NAMES, *_POSITIONS, "upper_energy", "einstein_a"),
     "states": (*_NAMES, "upper_energy"),
     "species": _NAMES,
     "collisions": (*_NAMES, "components", "property", "temperature"),
     "sources": ("DOI",),
-    "line-shapes": (*_NAMES, "property", "temperature", "pressure", "wavenumber"),
-    "cross-sections": (*_NAMES, "components", "property", "temperature", "pressure", "wavenumber"),
+    "line-shapes": (*_NAMES, "property", "temperature", "pressure", *_POSITIONS),
+    "cross-sections": (*_NAMES, "components", "property", "temperature", "pressure", *_POSITIONS),
     "partition-functions": (*_NAMES, "temperature"),
     "rates": (*_NAMES, "components", "property", "temperature"),
 }
@@ -52,6 +53,8 @@ _DECIDING_COLUMNS: dict[Criterion, tuple[str, ...]] = {
     "property": ("quantity", "effect", "process"),
     "temperature": ("temperature_K", "x_names", "x_units", "x", "x_min", "x_max"),
     "pressure": ("pressure_Pa",),
+    "frequency": ("frequency_Hz", "wavenumber_per_cm"),
+    "wavelength": ("wavelength_m",),
     "wavenumber": ("wavenumber_per_cm",),
     "upper_energy": ("upper_energy_per_cm", "energy_per_cm"),
     "einstein_a": ("einstein_a_per_s",),

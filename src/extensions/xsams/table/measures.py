@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 import pyarrow as pa
 
+from ...common.constants import SPEED_OF_LIGHT
 from ...common.subjects import Criterion
 from ...equations.functions import Array
 from ...units.xsams import factor
@@ -14,6 +15,8 @@ from ..arrays.series import is_temperature
 from .cells import numbers
 
 _COLUMNS: dict[Criterion, str] = {
+    "frequency": "frequency_Hz",
+    "wavelength": "wavelength_m",
     "wavenumber": "wavenumber_per_cm",
     "upper_energy": "upper_energy_per_cm",
     "einstein_a": "einstein_a_per_s",
@@ -29,7 +32,10 @@ def measures(kind: str, table: pa.Table) -> dict[Criterion, Array]:
         return {"temperature": np.array(list(map(_span, rows)), np.float64).reshape(-1, 2)}
     if kind == "states":
         return {"upper_energy": numbers(table, "energy_per_cm")}
-    return {what: numbers(table, n) for what, n in _COLUMNS.items() if n in table.column_names}
+    columns = {what: numbers(table, n) for what, n in _COLUMNS.items() if n in table.column_names}
+    if kind == "cross-sections" and "wavenumber" in columns:
+        columns["frequency"] = columns["wavenumber"] * 100 * SPEED_OF_LIGHT
+    return columns
 
 
 def _span(row: dict[str, Any]) -> tuple[float, float]:
