@@ -204,11 +204,12 @@ def _match(old: list[Slot], values: list[object], *, keeps_places: bool) -> dict
     name = old[0].field
     result: dict[int, list[Slot]] = {id(slot): [] for slot in old}
     runs = [(0, len(old), 0, len(old))]
+    old_values = [slot.value for slot in old]
+    originals = _originals(old_values, values)
     if not (
-        keeps_places
-        and Counter(_identity(slot.value) for slot in old) == Counter(map(_identity, values))
+        keeps_places and Counter(map(_identity, old_values)) == Counter(map(_identity, originals))
     ):
-        runs = _matching_runs([slot.value for slot in old], values)
+        runs = _matching_runs(old_values, originals)
     slots = [Slot(name, value) for value in values]
     origins: dict[int, int] = {}
     for start, stop, new_start, new_stop in runs:
@@ -218,7 +219,7 @@ def _match(old: list[Slot], values: list[object], *, keeps_places: bool) -> dict
         # Values added at the very front go before the first slot, which is filled after them.
         result[id(old[max(stop - 1, 0)])] += slots[new_start + stop - start : new_stop]
     if any(slot.spelling or slot.attributes or slot.remark for slot in old):
-        for at, before in _with_moves(origins, [slot.value for slot in old], values).items():
+        for at, before in _with_moves(origins, old_values, originals).items():
             slots[at].spelling, slots[at].attributes = old[before].spelling, old[before].attributes
             slots[at].remark = old[before].remark
     return result
@@ -250,8 +251,6 @@ def _matching_runs(old: list[object], new: list[object]) -> list[tuple[int, int,
     old_end, new_end = len(old) - tail, len(new) - tail
     pairs = equal_pairs(before[head:old_end], after[head:new_end])
     origins = [pairs.get(at) for at in range(new_end - head)]
-    if isinstance(old[0], Node):
-        _find_copies(old[head:old_end], new[head:new_end], origins)
     runs = [(0, head, 0, head)]
     start = new_start = head
     for at in in_place(origins):
@@ -261,14 +260,27 @@ def _matching_runs(old: list[object], new: list[object]) -> list[tuple[int, int,
     return [*runs, (start, old_end, new_start, new_end), (old_end, len(old), new_end, len(new))]
 
 
-def _find_copies(old: list[object], new: list[object], origins: list[int | None]) -> None:
-    """Fill in the origins of objects that stand for an equal one that went."""
-    gone = sorted(set(range(len(old))).difference(origins))
-    come = [at for at, origin in enumerate(origins) if origin is None]
-    if gone and come and len(gone) != len(come):
-        copies = equal_pairs([_held(old[at]) for at in gone], [_held(new[at]) for at in come])
-        for at, origin in copies.items():
-            origins[come[at]] = gone[origin]
+def _originals(old: list[object], new: list[object]) -> list[object]:
+    """`new`, but with the old object in the place of each equal copy of one that went."""
+    if not isinstance(old[0], Node):
+        return new
+    old_ids, new_ids = set(map(id, old)), set(map(id, new))
+    gone = [value for value in old if id(value) not in new_ids]
+    come = [at for at, value in enumerate(new) if id(value) not in old_ids]
+    if not (gone and come) or len(gone) == len(come) == 1:
+        return new
+    before, after = list(map(_held, gone)), [_held(new[at]) for at in come]
+    copies = {at: at for at, (a, b) in enumerate(zip(before, after, strict=False)) if a == b}
+    # If most are in their places, the others were edited there, unless they only changed order.
+    if len(gone) != len(come) or Counter(before) == Counter(after) or len(copies) * 2 < len(gone):
+        copies = equal_pairs(before, after)
+    if len(gone) == len(come) == len(copies) + 1:  # The one that is left over was edited.
+        (edited,) = set(range(len(come))).difference(copies)
+        (copies[edited],) = set(range(len(gone))).difference(copies.values())
+    originals = list(new)
+    for at, origin in copies.items():
+        originals[come[at]] = gone[origin]
+    return originals
 
 
 def _held(value: object) -> Hashable:
