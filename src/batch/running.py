@@ -2,14 +2,10 @@
 
 from __future__ import annotations
 
-import multiprocessing
 import os
-import signal
-import sys
-import threading
 from collections import deque
 from collections.abc import Iterable, Iterator
-from concurrent.futures import BrokenExecutor, Executor, Future, ProcessPoolExecutor
+from concurrent.futures import BrokenExecutor, Executor, Future
 from contextlib import ExitStack
 from numbers import Integral
 
@@ -18,11 +14,11 @@ from .inputs import Found, Input, LargeInput
 from .jobs import Job
 from .parcels import Done
 from .results import FileResult
+from .workers import Workers, can_start_workers
 
 _CHUNK_BYTES = 4 << 20
 _CHUNK_FILES = 32
 _CHUNKS_PER_WORKER = 3
-_MOST_WINDOWS_WORKERS = 61
 
 Chunk = list[Input | FileResult]
 
@@ -36,16 +32,13 @@ def run(
         kind = type(executor).__name__
         raise ChemSchemaError(f"expected a concurrent.futures.Executor as executor, not {kind}")
     count = int(workers or _cores())
-    if executor is None and sys.platform == "win32":
-        count = min(count, _MOST_WINDOWS_WORKERS)
     pending: deque[Future[list[Done]]] = deque()
     with ExitStack() as stack:
         try:
             for chunk, is_full in _chunks(inputs, 1 if job.is_slow else _CHUNK_FILES):
                 # Starting processes pays only once there is more than one chunk.
-                if executor is None and count > 1 and is_full:
-                    executor = ProcessPoolExecutor(count, initializer=_start_worker)
-                    stack.callback(executor.shutdown, cancel_futures=True)
+                if executor is None and count > 1 and is_full and can_start_workers():
+                    executor = stack.enter_context(Workers(count))
                 if isinstance(chunk, LargeInput):
                     yield from _finished(pending, leave=0)
                     yield from job.large(chunk)
@@ -57,8 +50,7 @@ def run(
             yield from _finished(pending, leave=0)
         except BrokenExecutor as error:
             raise ChemSchemaError(
-                "a worker process died: it ran out of memory, or the script that started it"
-                ' lacks the guard `if __name__ == "__main__":`; try workers=1'
+                "a worker process died, perhaps for lack of memory; try workers=1"
             ) from error
         finally:
             for future in pending:
@@ -92,16 +84,3 @@ def _cores() -> int:
     if hasattr(os, "sched_getaffinity"):
         return len(os.sched_getaffinity(0))
     return os.cpu_count() or 1
-
-
-def _start_worker() -> None:
-    """Leave interrupts to the parent, and do not outlive it."""
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    signal.signal(signal.SIGTERM, signal.SIG_DFL)
-
-    def follow_parent() -> None:
-        if parent := multiprocessing.parent_process():
-            parent.join()
-            os._exit(1)
-
-    threading.Thread(target=follow_parent, daemon=True).start()

@@ -8,18 +8,24 @@ import sys
 import warnings
 from collections.abc import Generator
 from contextlib import AbstractContextManager, contextmanager, redirect_stdout
-from typing import TYPE_CHECKING, Annotated, BinaryIO, cast
+from typing import TYPE_CHECKING, Annotated, Any, BinaryIO, cast
 
 import typer
 
 from .. import __version__
 from ..runtime.errors import OUT_OF_MEMORY, ChemSchemaError, DocumentWarning, WriteError
 from ..runtime.files import CheckedWriter, writing
+from .overwriting import ProtectingInputs
 
 if TYPE_CHECKING:
     from _typeshed import ReadableBuffer
 
 _STANDARD_OUTPUT = "standard output"
+
+
+class _Group(typer.Typer):
+    def command(self, *arguments: Any, **options: Any) -> Any:
+        return super().command(*arguments, **{"cls": ProtectingInputs, **options})
 
 
 def new_app(description: str) -> typer.Typer:
@@ -30,7 +36,7 @@ def new_app(description: str) -> typer.Typer:
 
 def new_group(description: str) -> typer.Typer:
     """A group of commands, such as those of one format."""
-    return typer.Typer(
+    return _Group(
         help=description,
         add_completion=False,
         no_args_is_help=True,
@@ -82,8 +88,9 @@ def say(message: str) -> None:
 
 def run(app: typer.Typer) -> None:
     """Run a command line; our errors and warnings come as plain lines, with no traceback."""
-    # As an exception, a termination also removes the unfinished output.
-    signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
+    signal.signal(signal.SIGTERM, _stop)
+    if signal.getsignal(signal.SIGINT) is not signal.SIG_IGN:
+        signal.signal(signal.SIGINT, _stop)
     with warnings.catch_warnings():
         warnings.simplefilter("always", DocumentWarning)
         warnings.showwarning = lambda message, *_, **__: say(f"warning: {message}")
@@ -96,6 +103,16 @@ def run(app: typer.Typer) -> None:
     if message:
         say(f"error: {message}")
     sys.exit(1)
+
+
+def _stop(number: int, _: object) -> None:
+    """End by an exception, which stops the workers and removes the unfinished output.
+
+    A second signal must not interrupt that.
+    """
+    for each in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(each, signal.SIG_IGN)
+    sys.exit(128 + number)
 
 
 def _explain(error: Exception) -> str | None:

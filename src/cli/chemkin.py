@@ -14,6 +14,7 @@ from ..runtime.errors import ChemSchemaError
 from ..runtime.files import form_ending
 from ..runtime.wording import listed
 from .app import new_group, open_output, say
+from .overwriting import rewrites_whole
 from .tables import put_table, table_suffix
 
 if TYPE_CHECKING:
@@ -72,6 +73,9 @@ def refit(
     say(f"{changes.num_rows} of {len(changed.species)} entries refitted")
     if not tidy and (left := chemkin.irregularities(changed)):
         say(f"Cantera's strict mode may refuse {output}: {', '.join(left)}; --tidy mends that")
+
+
+rewrites_whole("refit", lambda arguments: "file")
 
 
 @app.command()

@@ -16,10 +16,11 @@ from .._registry import ENTRIES, entry_named
 from .._selection.conditions import Selection
 from ..batch.gathering import TABLE_SUFFIXES
 from ..runtime.errors import ChemSchemaError
-from ..runtime.files import form_ending
+from ..runtime.files import form_ending, is_same_file
 from .app import open_output
 from .help import CHEMKIN
 from .options import Bindings, FormatName, Identify, Only, Paths, Workers
+from .overwriting import Arguments, rewrites_whole
 from .progress import finish, watching
 from .selecting import selecting, wrong_usage
 
@@ -126,6 +127,24 @@ def convert(
     is_empty = others and not (summary.rows or kind or selection)
     hint = f"; --kind gives the other tables: {', '.join(others)}" if is_empty else ""
     finish(summary, f"{summary}; {summary.rows} rows written{hint}")
+
+
+def _rewritten_whole(arguments: Arguments) -> str | None:
+    """Any option but these may leave something out, and so may the change to a foreign format."""
+    harmless = {"paths", "output", "reformat", "upgrade", "identify", "workers", "bindings"}
+    if any(value for name, value in arguments.items() if name not in harmless):
+        return None
+    output, paths = arguments["output"], arguments["paths"]
+    exports = {ending for entry in ENTRIES for ending in entry.exports}
+    has_same_form = all(
+        form_ending(p) == form_ending(output) for p in paths if is_same_file(p, output)
+    )
+    is_table = form_ending(output) in TABLE_SUFFIXES
+    is_whole = has_same_form if is_table else form_ending(output) not in exports
+    return "paths" if is_whole else None
+
+
+rewrites_whole("convert", _rewritten_whole)
 
 
 def schema(name: FormatName) -> None:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from typer.core import TyperCommand
+from .overwriting import ProtectingInputs
 
 SELECTION = "Options that select rows"
 THERMOML = "ThermoML options"
@@ -15,7 +15,7 @@ CHEMKIN = "Chemkin options"
 _HEADINGS = ("Arguments", "Options", SELECTION, THERMOML, XSAMS, RKD, CHEMKIN)
 
 
-class CommandWithGroupedOptions(TyperCommand):
+class CommandWithGroupedOptions(ProtectingInputs):
     """Groups by `rich_help_panel`, which typer itself heeds only in its boxed help."""
 
     def format_options(self, ctx: Any, formatter: Any) -> None:

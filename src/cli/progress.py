@@ -43,7 +43,6 @@ def watching(
     from rich.progress import Progress, SpinnerColumn, TextColumn, TimeElapsedColumn
 
     columns = SpinnerColumn(), TextColumn("{task.description}"), TimeElapsedColumn()
-    # No thread refreshes the display, since worker processes are forked while it is up.
     with Progress(
         *columns,
         console=Console(stderr=True, soft_wrap=True),

@@ -51,6 +51,14 @@ def form_ending(name: str) -> str:
     return os.path.splitext(stem)[1] if ending in COMPRESSED_ENDINGS else ending
 
 
+def is_same_file(first: str | os.PathLike[str] | int, second: str | os.PathLike[str]) -> bool:
+    """Also through symbolic and hard links. An integer is a file descriptor."""
+    try:
+        return os.path.samestat(os.stat(first), os.stat(second))
+    except (OSError, ValueError):
+        return False
+
+
 def save(data: bytes, target: Target, ending: str, others: Iterable[str] = ()) -> None:
     """Write a document whose form has this `ending`, and warn if the name promises another.
 

@@ -279,17 +279,13 @@ def test_running_out_of_temporary_space_names_the_folder(tmp_path, monkeypatch, 
     assert cause.startswith(f"ran out of temporary space in {tmp_path}")
 
 
-def test_windows_gets_no_more_workers_than_it_allows(pack, reports, monkeypatch):
+def test_windows_gets_all_its_cores(pack, reports, monkeypatch):
+    """The limit of 61 is that of ProcessPoolExecutor."""
     counts = []
-    folder = pack("folder", reports)
-    list(batch.info(folder, workers=1))  # All imports are made for the real platform.
-    monkeypatch.setattr(sys, "platform", "win32")
     monkeypatch.setattr(running, "_cores", lambda: 128)
-    monkeypatch.setattr(
-        running, "ProcessPoolExecutor", lambda n, **_: counts.append(n) or ThreadPoolExecutor(1)
-    )
-    assert len(list(batch.info(folder))) == len(reports)
-    assert counts == [61]
+    monkeypatch.setattr(running, "Workers", lambda n: counts.append(n) or ThreadPoolExecutor(1))
+    assert len(list(batch.info(pack("a.zip", reports)))) == len(reports)
+    assert counts == [128]
 
 
 @pytest.mark.parametrize(

@@ -69,16 +69,14 @@ def match(
         raise ChemSchemaError("the mechanism declares no species and has no entries")
     offered = Names(wanted.as_it_reads(database).species)
     declared = {name.upper() for name in wanted.names}
-    schema = pa.schema(
-        [
-            pa.field("species", pa.string()),
-            pa.field("rank", pa.int64()),
-            pa.field("entry", pa.string()),
-            *(with_unit(name, unit) for name, unit in _UNITS.items()),
-        ]
-    )
+    fields: list[pa.Field[Any]] = [
+        pa.field("species", pa.string()),
+        pa.field("rank", pa.int64()),
+        pa.field("entry", pa.string()),
+        *(with_unit(name, unit) for name, unit in _UNITS.items()),
+    ]
     rows = [row for name in wanted.names for row in _rows(name, wanted, offered, declared)]
-    return pa.Table.from_pylist(rows, schema)
+    return pa.Table.from_pylist(rows, pa.schema(fields))
 
 
 def choices_text(matches: pa.Table) -> str:
