@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar, cast, overload
 from ._formats import format_of, is_document, load
 from ._packages import Packages, find_bindings
 from ._registry import ENTRIES, data_endings, format_named
+from .extensions.common.plausibility import without_plausibility
 from .extensions.format import TextFormat, XmlFormat
 from .runtime.binding import binding_of
 from .runtime.errors import ChemSchemaError, WriteError
@@ -57,7 +58,7 @@ def read_as(
     """`read`, for the module of one format."""
     own = find_bindings(bindings)
     loaded = load_source(source)
-    with collection_paused():
+    with collection_paused(), without_plausibility():
         _, document, problems = load(loaded, thorough=strict, expected=expected, bindings=own)
         if strict and any(problem.severity == "warning" for problem in problems):
             # A rule's warning does not raise, but one that plain reading meets does.
@@ -120,9 +121,10 @@ def write(doc: AnyDocument, path: Target, strict: bool = False, *, reformat: boo
     except WriteError as error:
         raise WriteError(f"{name}: {error}") from None
     # Reading it once more is the surest check, and gives the problems their lines.
-    if not is_sound or _breaks_rules(doc):
-        problems = _validate_written(doc, Source(data, name))
-        report(name, [each for each in problems if each.severity == "error"], strict=strict)
+    with without_plausibility():
+        if not is_sound or _breaks_rules(doc):
+            problems = _validate_written(doc, Source(data, name))
+            report(name, [each for each in problems if each.severity == "error"], strict=strict)
     file_format = format_of(doc)
     own = [
         ending for entry in ENTRIES if entry.name == file_format.name for ending in entry.endings
