@@ -130,8 +130,8 @@ class Conditions:
         wanted: list[tuple[Criterion, str, list[Range]]] = [
             ("temperature", "", read(given.temperature_K, ranges.TEMPERATURE, "temperature")),
             ("pressure", "", list(map(_in_pascals, pressures))),
-            ("wavenumber", "frequency", list(map(ranges.from_frequency, frequencies))),
-            ("wavenumber", "wavelength", list(map(ranges.from_wavelength, wavelengths))),
+            ("frequency", "", frequencies),
+            ("wavelength", "", wavelengths),
             ("wavenumber", "", read(given.wavenumber, ranges.WAVENUMBER, "wavenumber")),
             ("upper_energy", "", read(given.upper_energy, ranges.ENERGY, "upper energy")),
             ("einstein_a", "", read(given.einstein_a, ranges.RATE, "Einstein A")),

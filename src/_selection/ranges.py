@@ -34,7 +34,7 @@ class Scale(NamedTuple):
 TEMPERATURE = Scale("K", "K, °C or °F")
 PRESSURE = Scale("kPa", "kPa, MPa, bar, atm or torr")
 FREQUENCY = Scale("Hz", "MHz, GHz or THz", needs_unit=True)
-WAVELENGTH = Scale("cm", "A, nm, um or mm", needs_unit=True)
+WAVELENGTH = Scale("m", "A, nm, um or mm", needs_unit=True)
 WAVENUMBER = Scale("1/cm", "cm-1")
 ENERGY = Scale("1/cm", "cm-1, K or eV", needs_unit=True)
 RATE = Scale("1/s", "1/s")
@@ -51,16 +51,6 @@ def read_ranges(given: object, scale: Scale, what: str) -> list[Range]:
         _refuse_pair_of_texts(given, what)
     listed = given if is_several and isinstance(given, Sequence) else [given]
     return [_read_range(each, scale, what) for each in listed]
-
-
-def from_frequency(bounds: Range) -> Range:
-    low, high = (None if end is None else end / _LIGHT_CM for end in bounds)
-    return low, high
-
-
-def from_wavelength(bounds: Range) -> Range:
-    high, low = (None if end is None else 1 / end if end > 0 else math.inf for end in bounds)
-    return low, high
 
 
 def _refuse_pair_of_texts(pair: Sequence[object], what: str) -> None:

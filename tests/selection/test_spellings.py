@@ -20,12 +20,12 @@ EXAMPLES = PROJECT / "examples"
         ("pressure_kPa", "1 mmHg", 133.3224),
         ("temperature_K", "212°F", 373.15),
         ("temperature_K", "-40C", 233.15),
-        ("frequency", "29.9792458ghz", 1),
-        ("frequency", "2.99792458THz", 100),
-        ("wavelength", "5000A", 20000),
-        ("wavelength", "5000Å", 20000),
-        ("wavelength", "2 micron", 5000),
-        ("wavelength", "100pm", 1e8),
+        ("frequency", "29.9792458ghz", 2.99792458e10),
+        ("frequency", "2.99792458THz", 2.99792458e12),
+        ("wavelength", "5000A", 5e-7),
+        ("wavelength", "5000Å", 5e-7),
+        ("wavelength", "2 micron", 2e-6),
+        ("wavelength", "100pm", 1e-10),
         ("wavenumber", "100/m", 1),
         ("wavenumber", "3cm⁻¹", 3),
         ("upper_energy", "1eV", 8065.544),
@@ -37,7 +37,7 @@ EXAMPLES = PROJECT / "examples"
 )
 def test_a_range_takes_any_unit_of_its_quantity(field, text, expected):
     (window,) = Conditions(Selection(**{field: text})).windows
-    assert window.ranges[0] == pytest.approx((expected, expected), rel=1e-6)
+    assert window.ranges[0] == pytest.approx((expected, expected), rel=1e-6, abs=0)
 
 
 @pytest.mark.parametrize(

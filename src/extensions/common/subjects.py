@@ -17,13 +17,18 @@ Criterion: TypeAlias = Literal[
     "experiment type",
     "temperature",
     "pressure",
+    "frequency",
+    "wavelength",
     "wavenumber",
     "upper_energy",
     "einstein_a",
     "structure",
     "origin",
 ]
-"""What rows are selected by. Wavenumber, in vacuum, and energy are in 1/cm; A is in 1/s."""
+"""What rows are selected by.
+
+Frequency is in Hz and wavelength in m, in vacuum. Wavenumber and energy are in 1/cm; A is in 1/s.
+"""
 
 
 class Subject(NamedTuple):
