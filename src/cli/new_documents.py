@@ -2,9 +2,13 @@
 
 from __future__ import annotations
 
+from importlib import import_module
+from types import ModuleType
+
 import typer
 
 from .. import _documents
+from .._packages import find_bindings
 from ..runtime.files import form_ending
 from ..runtime.node import Node
 from ..runtime.problems import report
@@ -27,3 +31,15 @@ def put_document(document: Node, output: str) -> None:
     data = _documents.dumps(document)
     with open_output(output) as file:
         file.write(data)
+
+
+def package_with_root(bindings: list[str] | None, root: str, title: str) -> ModuleType | None:
+    """The one among a user's packages that is for the format with this root element."""
+    fitting = [
+        binding
+        for binding in find_bindings(bindings)
+        if any(name.endswith(root) for name in binding.roots)
+    ]
+    if bindings and len(fitting) != 1:
+        raise typer.BadParameter(f"give one package for {title}", param_hint="--bindings")
+    return import_module(fitting[0].package) if fitting else None

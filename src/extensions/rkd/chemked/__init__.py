@@ -1,0 +1,1 @@
+"""ChemKED, the YAML format for ignition delays, to and from RKD."""
