@@ -92,7 +92,7 @@ ENTRIES = [
         title="RKD",
         module=".extensions.rkd.format",
         endings=(".xml",),
-        exports=(".bib",),
+        exports=(".bib", ".yaml", ".yml"),
         json_keys={
             "experimentType": "experiment",
             "reaction": "kdetermination",

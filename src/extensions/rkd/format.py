@@ -102,6 +102,10 @@ class RkdFormat(XmlFormat[Experiment | Kdetermination | Xmlinfo]):
     def export(self, document: Document, suffix: str) -> bytes | None:
         from .citations import bibtex
 
+        if suffix in (".yaml", ".yml"):
+            from .chemked.exporting import to_chemked
+
+            return to_chemked(document).encode()
         return bibtex(document).encode() if suffix == ".bib" else None
 
     def plot(self, document: Document, figure: Figure, **options: Any) -> None:

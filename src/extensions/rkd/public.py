@@ -6,6 +6,8 @@ from .authoring.documents import new_experiment, new_kdetermination
 from .authoring.upgrade import upgrade
 from .cases.building import cases
 from .cases.case import Case
+from .chemked.exporting import to_chemked
+from .chemked.importing import from_chemked
 from .citations import bibtex
 from .data.criteria import Ignition, ProfileShift
 from .data.groups import Group, groups
@@ -43,6 +45,7 @@ __all__ = [
     "bibtex",
     "cases",
     "compare",
+    "from_chemked",
     "groups",
     "new_experiment",
     "new_kdetermination",
@@ -50,5 +53,6 @@ __all__ = [
     "read_pair",
     "score",
     "simulate",
+    "to_chemked",
     "upgrade",
 ]
