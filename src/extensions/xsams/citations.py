@@ -4,7 +4,10 @@ from __future__ import annotations
 
 import re
 
+import pyarrow as pa
+
 from ...generated.xsams import classes as xs
+from ...runtime.errors import ChemSchemaError
 from ...runtime.node import Node
 from ..common.bibtex import entry
 from ..common.bindings import view
@@ -42,7 +45,7 @@ _ENTRY_KINDS = {
 _YEAR = re.compile(r"(\d{1,9})(?:Z|[+-]\d\d:\d\d)?", re.ASCII)
 
 
-def bibtex(item: Node) -> str:
+def bibtex(item: Node, cited_by: pa.Table | None = None) -> str:
     """A BibTeX entry for each source, with its id as the key.
 
     Entries are built from the fields. The database's own, which may hold any LaTeX, stays in
@@ -50,13 +53,28 @@ def bibtex(item: Node) -> str:
 
     Args:
         item: A document, or one Source.
+        cited_by: Rows of one of the document's tables. Only the sources that they cite are
+            given, whether directly or through a method.
 
     Example:
         >>> xsams.bibtex(xsams.read("examples/xsams-lines.xml")).splitlines()[0]
         '@article{B1,'
     """
     item = view(item, xs.XSAMSData, xs.Source)
-    return "\n".join(map(_entry, [item] if isinstance(item, xs.Source) else contents.sources(item)))
+    sources = [item] if isinstance(item, xs.Source) else contents.sources(item)
+    if cited_by is not None:
+        cited = _cited(cited_by)
+        sources = [source for source in sources if contents.tidy(source.source_id) in cited]
+    return "\n".join(map(_entry, sources))
+
+
+def _cited(rows: pa.Table) -> set[str]:
+    names = rows.column_names if isinstance(rows, pa.Table) else []
+    if "source_ids" in names:
+        return {key for keys in rows["source_ids"].to_pylist() for key in keys or ()}
+    if "sources" in names:
+        return {key for text in rows["sources"].to_pylist() for key in (text or "").split()}
+    raise ChemSchemaError("cited_by must be a table with the column source_ids or sources")
 
 
 def source_row(source: xs.Source) -> Row:

@@ -21,6 +21,7 @@ if TYPE_CHECKING:
 
     from ..common.subjects import Criterion, Rows, Subject
     from ..equations.functions import Array
+    from .intensities.hyperfine import Hyperfine
 
 # All that libxml2 says of a well-formed id that is used twice; the rules say it plainly.
 _REPEATED_ID = re.compile(
@@ -65,7 +66,10 @@ class XsamsFormat(XmlFormat[XSAMSData]):
     name = "xsams"
     title = "XSAMS"
     table_kinds = tuple(_CRITERIA)
-    options: Mapping[str, tuple[str, ...]] = {"plot": ("kind", "temperature", "rows")}
+    options: Mapping[str, tuple[str, ...]] = {
+        "plot": ("kind", "temperature", "rows"),
+        "table": ("lte", "hyperfine"),
+    }
     binding = BINDING
 
     def check_root(self, parsed: ParsedXml) -> None:
@@ -90,17 +94,36 @@ class XsamsFormat(XmlFormat[XSAMSData]):
 
         return summary(document)
 
-    def table(self, document: XSAMSData, kind: str) -> pa.Table:
+    def table(
+        self,
+        document: XSAMSData,
+        kind: str,
+        *,
+        lte: float | None = None,
+        hyperfine: Hyperfine | None = None,
+    ) -> pa.Table:
+        from .intensities.lte import lte_lines
         from .table.whole import table
 
-        return table(document, kind)
+        if lte is None:
+            return table(document, kind)
+        return lte_lines(document, lte, hyperfine=hyperfine)
 
     def stream_table(
-        self, open_file: Callable[[], BinaryIO], name: str, kind: str
+        self,
+        open_file: Callable[[], BinaryIO],
+        name: str,
+        kind: str,
+        *,
+        lte: float | None = None,
+        hyperfine: Hyperfine | None = None,
     ) -> Iterator[Rows]:
+        from .intensities.streaming import stream_lte_rows
         from .table.streaming.batches import stream_rows
 
-        return stream_rows(open_file, name, kind)
+        if lte is None:
+            return stream_rows(open_file, name, kind)
+        return stream_lte_rows(open_file, name, lte, hyperfine)
 
     def criteria(self, kind: str) -> Collection[Criterion]:
         return _CRITERIA[kind]

@@ -17,9 +17,10 @@ _NAMES_SHOWN = 8
 
 
 def summary(document: xs.XSAMSData) -> dict[str, str]:
-    names = [row.label or "?" for row in catalogue_of(document).species]
+    catalogue = catalogue_of(document)
+    names = [row.label or "?" for row in catalogue.species]
     lines, gaps = contents.lines(document), Gaps()
-    places = (position(line, gaps)[0].wavelength_m for line in lines)
+    places = (position(line, gaps, catalogue.methods)[0].wavelength_m for line in lines)
     nanometres = [1e9 * metres for metres in places if metres and math.isfinite(metres)]
     processes = (*contents.cross_sections(document), *contents.collisions(document))
     partitioned = (

@@ -13,6 +13,7 @@ from ....runtime.binding import binding_of
 from ....runtime.errors import ChemSchemaError
 from ....runtime.node import Node
 from ...common.bindings import view
+from .kept import kept_text, unreadable_text
 
 AnySpecies: TypeAlias = xs.Ion | xs.Molecule | xs.Solid | xs.Particle
 AnyState: TypeAlias = xs.AtomicState | xs.MolecularState
@@ -22,7 +23,7 @@ AnyProcess: TypeAlias = (
 )
 SpeciesEntry: TypeAlias = xs.Atom | xs.Molecule | xs.Solid | xs.Particle
 
-RATE, CROSS_SECTION = "ratecoef", "crosssection"
+RATE, CROSS_SECTION, STRENGTH = "ratecoef", "crosssection", "effectivecollisionstrength"
 """For `holds`."""
 
 _NO_ATOMIC_DATA = xs.AtomicNumericalData()
@@ -36,6 +37,10 @@ def tidy(text: str | None) -> str | None:
 
 def sources(document: xs.XSAMSData) -> list[xs.Source]:
     return document.sources.source if document.sources else []
+
+
+def methods(document: xs.XSAMSData) -> list[xs.Method]:
+    return document.methods.method if document.methods else []
 
 
 def functions(document: xs.XSAMSData) -> list[xs.Function]:
@@ -58,11 +63,13 @@ def species_entries(document: xs.XSAMSData) -> list[SpeciesEntry]:
 
 
 def species(document: xs.XSAMSData) -> Iterator[AnySpecies]:
-    for entry in species_entries(document):
-        if isinstance(entry, xs.Atom):
-            yield from (ion for isotope in entry.isotope for ion in isotope.ion)
-        else:
-            yield entry
+    return (each for entry in species_entries(document) for each in species_in(entry))
+
+
+def species_in(entry: SpeciesEntry) -> Sequence[AnySpecies]:
+    if isinstance(entry, xs.Atom):
+        return [ion for isotope in entry.isotope for ion in isotope.ion]
+    return [entry]
 
 
 def states(document: xs.XSAMSData) -> Iterator[tuple[AnySpecies, AnyState]]:
@@ -89,6 +96,22 @@ def weight(state: AnyState) -> float | None:
     count = data.total_statistical_weight
     # Decimal turns an integer that is too large for a float into infinity.
     return None if count is None else float(Decimal(count))
+
+
+def is_auxiliary(state: AnyState) -> bool:
+    """The schema gives only molecules the attribute, and CDMS writes it for atoms too."""
+    if isinstance(state, xs.MolecularState):
+        stated = state.auxillary or unreadable_text(state, "auxillary")
+    else:
+        stated = state.xml_extras.attributes.get("auxillary") if state.xml_extras else None
+    return str(stated).strip().lower() in ("true", "1")
+
+
+def isomer_of(state: AnyState) -> str | None:
+    """The name of a state's nuclear spin isomer. In version 0.3 it is the element's text."""
+    data = state.molecular_state_characterisation if isinstance(state, xs.MolecularState) else None
+    isomer = data.nuclear_spin_isomer if data else None
+    return tidy(isomer.name or kept_text(isomer)) if isomer else None
 
 
 def partition_functions(species: AnySpecies | xs.Atom) -> list[xs.PartitionFunction]:

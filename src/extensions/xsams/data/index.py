@@ -152,7 +152,7 @@ class Index:
     def _fill(self, document: xs.XSAMSData) -> None:
         for source in contents.sources(document):
             self._add(self.sources, source, "source_id")
-        for method in document.methods.method if document.methods else []:
+        for method in contents.methods(document):
             self._add(self.methods, method, "method_id")
         for function in contents.functions(document):
             self._add(self.functions, function, "function_id")

@@ -8,6 +8,7 @@ from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from ...common.elements import ATOMIC_WEIGHTS
+from ...common.formulas import atoms as formula_atoms
 from ...common.formulas import inchi_atoms, inchi_main_layers, inchi_parts
 
 # The most abundant isotope, where it is not the atomic weight rounded.
@@ -53,6 +54,8 @@ _INCHI_ATOM = re.compile(r"(\d{1,4})([+-]\d{1,3})?((?:[TDH]\d{0,3})*)")
 _HEAVY_HYDROGEN = re.compile(r"([DT])(\d{0,3})")
 # While a label is built, a mass number stands in braces before its element: {13}C.
 _MARKED = re.compile(r"\{(\d+)\}([A-Z][a-z]?)")
+_SIGNS = re.compile(r"^[a-z]{1,5}-|[+-]+\d?$")
+"""Such as the `c-` of a ring, and a charge."""
 _WATER = re.compile(r"([HDT])((?:\{\d+\})?O)([HDT])")
 
 
@@ -107,6 +110,26 @@ def molecule_label(formula: str, inchi: str | None) -> str:
         hydrogens = Counter(sorted(water[1] + water[3], key="HDT".index))
         text = "".join(_counted(*pair) for pair in hydrogens.items()) + water[2]
     return _spelled(f"[{','.join(in_front)}]{text}" if in_front else text)
+
+
+def named_mass_numbers(
+    formula: str | None, structural: str | None, inchi: str | None, key: str | None
+) -> list[int] | None:
+    """Those of the isotopes that a molecule's InChI and structural formula name.
+
+    None if it may have others: the InChIKey or the structural formula says more than is clear.
+    """
+    text = _marked(structural) if structural and len(structural) <= _LONGEST else ""
+    from_inchi = [each.isotope for each in _substitutions(inchi)]
+    marked = "".join([text, *({"D": "{2}H", "T": "{3}H"}.get(name, name) for name in from_inchi)])
+    numbers = [int(mass) for mass, _ in _MARKED.findall(marked)]
+    if from_inchi:
+        return numbers
+    if not numbers and key and _NO_ISOTOPES_IN_KEY not in key:
+        return None
+    plain = _SIGNS.sub("", _MARKED.sub(r"\2", text))
+    is_clear = not plain or formula_atoms(plain) == formula_atoms(_SIGNS.sub("", formula or ""))
+    return numbers if is_clear else None
 
 
 def _marked(formula: str) -> str:

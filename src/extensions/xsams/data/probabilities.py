@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from ....generated.xsams import classes as xs
 from .contents import tidy
+from .methods import Methods, rank
 
 MISLABELLED_RATES: dict[str, str] = {
     unit: f"Einstein coefficients labelled '{unit}' are taken to be in 1/s, as {reason}"
@@ -16,6 +17,9 @@ MISLABELLED_RATES: dict[str, str] = {
 }
 """By the unit that an Einstein coefficient claims, what to tell the user."""
 
+PLACEHOLDER_MULTIPOLE = "CDMS and JPL write the multipole E2 for every line, so the table has none"
+
+_CATALOGUE_LINE_IDS = ("PCDMS", "PJPL")
 _MEASURES = (
     "transition_probability_a",
     "oscillator_strength",
@@ -33,29 +37,51 @@ def per_second(rate: xs.Datum) -> xs.Datum:
     return replace(rate, value=xs.Value(value=rate.value.value, units=xs.Units("1/s")))
 
 
-def merged(stated: list[xs.Probability]) -> tuple[xs.Probability, list[xs.Datum]]:
-    """The first value of each measure, and the Einstein coefficients that are left over.
+def has_placeholder_multipole(line: xs.RadiativeTransition) -> bool:
+    """A server starts each id with its own name."""
+    is_of_catalogue = (line.id or "").strip().upper().startswith(_CATALOGUE_LINE_IDS)
+    return is_of_catalogue and [multipole(each) for each in line.probability] == ["E2"]
+
+
+def merged(stated: list[xs.Probability], methods: Methods) -> tuple[xs.Probability, list[xs.Datum]]:
+    """The recommended or first value of each measure, and the Einstein coefficients left over.
 
     A later Probability fills a gap only if it is not for another multipole.
     """
     if len(stated) < 2:
         return stated[0] if stated else _NO_PROBABILITY, []
+
+    def best_rank(probability: xs.Probability) -> int:
+        data = filter(None, (getattr(probability, name) for name in _MEASURES))
+        verdicts = (methods.verdict(datum.evaluation, datum, probability) for datum in data)
+        return min(map(rank, verdicts), default=rank(None))
+
     first = xs.Probability()
-    for probability in stated:
+    ranks: dict[str, int] = {}
+    holders: dict[str, xs.Probability] = {}
+    for probability in sorted(stated, key=best_rank):
         ours, theirs = multipole(first), multipole(probability)
         if ours and theirs and ours != theirs:
             continue
         if theirs and not ours:
             # A second value of one measure may be one multipole's share of the first.
-            if any(getattr(first, name) and getattr(probability, name) for name in _MEASURES):
+            if any(getattr(probability, name) for name in holders):
                 continue
             first.multipole = probability.multipole
             first.transition_kind = probability.transition_kind
         first.source_ref += probability.source_ref
         for name in _MEASURES:
-            setattr(first, name, getattr(first, name) or getattr(probability, name))
-    rates = (probability.transition_probability_a for probability in stated)
-    return first, [rate for rate in rates if rate and rate is not first.transition_probability_a]
+            if (datum := getattr(probability, name)) is None:
+                continue
+            place = rank(methods.verdict(datum.evaluation, datum, probability))
+            if name not in ranks or place < ranks[name]:
+                ranks[name], holders[name] = place, probability
+    for name, holder in holders.items():
+        datum = getattr(holder, name)
+        # The merged element has no one method, so each value keeps that of its own.
+        setattr(first, name, replace(datum, method_ref=datum.method_ref or holder.method_ref))
+    others = (each for each in stated if each is not holders.get("transition_probability_a"))
+    return first, list(filter(None, (each.transition_probability_a for each in others)))
 
 
 def multipole(probability: xs.Probability) -> str | None:

@@ -12,12 +12,16 @@ from numpy.typing import ArrayLike
 from ....generated.xsams import classes as xs
 from ....runtime.errors import ChemSchemaError
 from ....runtime.values import DOUBLE
+from ...common.constants import BOLTZMANN, PLANCK, SPEED_OF_LIGHT
 from ...equations.functions import Array
 from ...units import UnitError, is_quantity, magnitude
 from ...units.xsams import UNITS, factor, pint_unit, typed_unit
 from .kept import kept_text, unreadable_text
 
 F = TypeVar("F", float, Array)
+
+KELVINS_PER_WAVENUMBER = 100 * PLANCK * SPEED_OF_LIGHT / BOLTZMANN
+"""The second radiation constant, in cm K."""
 
 SHORTEST_IN_AIR_M = 185e-9
 """Air is opaque below this wavelength, and the formula for its index has a pole at 160 nm."""
@@ -88,6 +92,12 @@ def vacuum_wavelength(wavelength: xs.Wavelength, metres: float) -> tuple[float, 
     if metres < SHORTEST_IN_AIR_M:
         raise ChemSchemaError(_TOO_SHORT)
     return _in_vacuum(metres), "wavelength in standard air"
+
+
+def in_standard_air(vacuum_m: Array) -> Array:
+    """Vacuum wavelengths as they are in standard air; NaN where air is opaque."""
+    with np.errstate(all="ignore"):
+        return np.where(vacuum_m >= SHORTEST_IN_AIR_M, vacuum_m / _index_of_air(vacuum_m), np.nan)
 
 
 def _stated_factor(datum: xs.Datum | None) -> float | None:

@@ -13,6 +13,7 @@ from ...units import UnitError, scalar
 from ...units.xsams import ATOMIC_UNITS, UNITS, AtomicQuantity, factor, pint_unit, typed_unit
 from .contents import tidy
 from .kept import unreadable_text
+from .methods import evaluated
 from .spectroscopy import LENGTHS, convert_spectral, vacuum_wavelength
 
 if TYPE_CHECKING:
@@ -109,13 +110,12 @@ def measurement(datum: Node, of: AtomicQuantity | None = None) -> Measurement:
     value = number(datum)
     if value is None:
         raise ChemSchemaError(f"this {type(datum).__name__} has no readable value")
-    verdicts = [item.recommended for item in datum.evaluation if item.recommended is not None]
     return Measurement(
         value=value,
         unit=unit_name(datum.value.units if datum.value else None),
         uncertainties=uncertainties(datum, value),
         qualities=tuple(filter(None, (tidy(item.quality) for item in datum.evaluation))),
-        recommended=any(verdicts) if verdicts else None,
+        recommended=evaluated(datum.evaluation),
         of=of or next((q for cls, q in _QUANTITY_OF_CLASS.items() if isinstance(datum, cls)), None),
         _wavelength=datum if isinstance(datum, xs.Wavelength) else None,
     )

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import math
+import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 from ....generated.xsams import classes as xs
@@ -12,8 +14,11 @@ from ....runtime.problems import quote, warn
 from ...common.bindings import view
 from ..data.contents import tidy
 from ..data.index import Index, UnknownIdError, as_index
-from ..data.values import Measurement, measurement, number
+from ..data.values import Measurement, measurement, number, uncertainties
 from .fit import Fit, fit
+
+_LOGARITHM = re.compile(r"log(?:10)?\((.+)\)", re.IGNORECASE)
+_LARGEST_POWER = 300
 
 
 @dataclass(frozen=True, slots=True)
@@ -28,7 +33,7 @@ class LineParameter:
     profile: str | None
     """Such as `Lorentzian`."""
     name: str | None
-    """Such as `gammaL` or `delta`."""
+    """Such as `gammaL` or `delta`. A value that is stated as `log(gamma)` comes as `gamma`."""
     value: Measurement | None
     fits: tuple[Fit, ...]
 
@@ -58,6 +63,7 @@ def line_parameters(line: Node, index: Index | Node) -> list[LineParameter]:
     def described(
         holder: xs.Broadening | xs.Shifting, shape: xs.Lineshape | None, parameter: xs.DatumOrFit
     ) -> LineParameter:
+        parameter = without_logarithm(parameter)
         return LineParameter(
             effect="broadening" if isinstance(holder, xs.Broadening) else "shifting",
             cause=tidy(holder.name),
@@ -69,6 +75,29 @@ def line_parameters(line: Node, index: Index | Node) -> list[LineParameter]:
         )
 
     return [described(*stated) for stated in stated_parameters(seen)]
+
+
+def without_logarithm(parameter: xs.DatumOrFit) -> xs.DatumOrFit:
+    """VALD states log(gamma) with the unit of gamma, and 0 where it has no value.
+
+    Any other parameter comes back as it is.
+    """
+    named, power = _LOGARITHM.fullmatch(tidy(parameter.name) or ""), number(parameter)
+    if named is None or power is None or parameter.value is None:
+        return parameter
+    if not 0 < abs(power) < _LARGEST_POWER:
+        return replace(parameter, name=named[1], value=None, accuracy=[])
+    accuracies = [
+        xs.Accuracy(
+            value=math.log(10) * each.absolute,
+            relative=True,
+            type=each.kind,
+            confidence_interval=each.confidence,
+        )
+        for each in uncertainties(parameter, power)
+    ]
+    value = xs.Value(value=10.0**power, units=parameter.value.units)
+    return replace(parameter, name=named[1], value=value, accuracy=accuracies)
 
 
 def stated_parameters(

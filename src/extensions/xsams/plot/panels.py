@@ -10,12 +10,15 @@ import numpy as np
 
 from ....generated.xsams import classes as xs
 from ....runtime.errors import ChemSchemaError
-from ....runtime.problems import collecting_warnings, warn
+from ....runtime.problems import warn
 from ...common.plotting import panels
 from ..data.contents import environments
 from ..data.values import number
-from ..intensities.lte import in_kelvins, with_intensities
-from ..table.whole import table
+from ..intensities.hyperfine import census_of
+from ..intensities.lte import Intensities, in_kelvins
+from ..table.cells import Gaps
+from ..table.kinds import KINDS
+from ..table.whole import catalogue_of, table, table_and_catalogue
 from . import long_tables
 from .curves import curves
 from .drawing import (
@@ -62,6 +65,9 @@ def plot(
     )
     if not drawings and kind in (None, "states"):
         drawings += _of_table("states", table(document, "states"))
+    elif not drawings and not faults and kind == "rates":
+        # Collision strengths become rates only in the table.
+        drawings += _of_table("rates", table(document, "rates"))
     if not drawings:
         absent = f"{kind} to draw" if kind else "lines, tables, fits or levels"
         raise ChemSchemaError(
@@ -88,6 +94,7 @@ def plot_table(kind: str, rows: pa.Table, figure: Figure) -> None:
 def _of_table(kind: str, rows: pa.Table) -> Iterator[_Drawing]:
     if kind == "lines":
         if is_positive(shown_numbers(rows, "wavelength_m")).any():
+            rows = _each_line_once(rows)
             yield partial(draw_sticks, rows, *strengths(rows), "")
     elif kind == "states":
         if np.isfinite(shown_numbers(rows, "energy_per_cm")).any():
@@ -97,6 +104,14 @@ def _of_table(kind: str, rows: pa.Table) -> Iterator[_Drawing]:
     else:
         groups = long_tables.table_curves(kind, rows, MOST_CURVES)
         yield from (partial(draw_curves, *group) for group in groups)
+
+
+def _each_line_once(lines: pa.Table) -> pa.Table:
+    census = census_of(lines)
+    if census is None or (twice := census.listed_twice()) is None:
+        return lines
+    warn("; ".join(filter(None, (twice, "only the components are drawn", census.incomplete()))))
+    return census.counted_once(lines, "components")
 
 
 def _draw(drawings: list[_Drawing], figure: Figure) -> None:
@@ -118,9 +133,14 @@ def _drawings(document: xs.XSAMSData, kind: str | None, faults: list[str]) -> It
 
 
 def _lte_spectrum(document: xs.XSAMSData, kelvins: float, rows: pa.Table | None) -> _Drawing:
-    with collecting_warnings() as messages:
-        chosen = table(document, "lines") if rows is None else rows
-        lines = with_intensities(document, chosen, kelvins)
+    if rows is None:
+        rows, catalogue = table_and_catalogue(document, "lines", Gaps())
+        messages = catalogue.gaps.messages()
+    else:
+        catalogue, messages = catalogue_of(document, KINDS["lines"]), []
+    intensities = Intensities(catalogue, kelvins)
+    lines = _each_line_once(intensities.added_to(rows))
+    messages = ["; ".join(parts) for parts in (messages, intensities.messages()) if parts]
     heights = shown_numbers(lines, "intensity_nm2_MHz")
     if not np.isfinite(heights).any():
         raise ChemSchemaError(

@@ -16,7 +16,7 @@ from ..data import contents
 from ..data.index import Index, UnknownIdError
 from ..data.kept import kept_texts
 from ..data.masses import mass_in_daltons, stated_masses
-from ..data.probabilities import MISLABELLED_RATES
+from ..data.probabilities import MISLABELLED_RATES, PLACEHOLDER_MULTIPOLE, has_placeholder_multipole
 from ..data.versions import version_of
 from ..fits.fit import fit, is_typeset
 from .energies import check_energies
@@ -47,6 +47,8 @@ def findings(document: xs.XSAMSData) -> Iterator[Finding]:
         yield Finding("error", "repeated-id", message, item, field)
     yield from check_energies(document, index)
     yield from _check_masses(document)
+    if line := next(filter(has_placeholder_multipole, contents.lines(document)), None):
+        yield Finding("warning", "placeholder-multipole", PLACEHOLDER_MULTIPOLE, line)
     is_old = version_of(document) == "0.3"
     faults: set[tuple[str, str | None]] = set()
     mislabelled = dict(MISLABELLED_RATES)

@@ -1,4 +1,4 @@
-"""What rows refer to: species, states, sources, functions and environments.
+"""What rows refer to: species, states, sources, methods, functions and environments.
 
 States are kept as columns and not as objects, so that a file may have millions.
 """
@@ -7,7 +7,9 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from functools import cached_property
+from typing import Any
 
+import numpy as np
 import pyarrow as pa
 
 from ....generated.xsams import classes as xs
@@ -15,11 +17,12 @@ from ....runtime.problems import quote
 from ..data import contents
 from ..data.contents import AnyState, SpeciesEntry, tidy
 from ..data.index import Ids
-from .cells import Gaps, as_batch, schema
-from .species import SpeciesRow, species_rows, told_apart
+from ..data.methods import Methods
+from .cells import Gaps, as_array, as_batch, numbers, schema
+from .species import SpeciesRow, has_plain_weights, species_rows, told_apart
 from .states import LEVEL_COLUMNS, Level, level
 
-LEVEL_SCHEMA = schema(LEVEL_COLUMNS)
+_LEVEL_SCHEMA = schema(LEVEL_COLUMNS)
 
 _NO_SPECIES = SpeciesRow(None, "", None)
 _LEVELS_AT_A_TIME = 10_000
@@ -35,22 +38,25 @@ class Catalogue:
         self, gaps: Gaps, *, shows_species: bool = False, shows_levels: bool = False
     ) -> None:
         self.gaps = gaps
+        self.is_version_0_3 = False
         self.sources: list[xs.Source] = []
+        self.methods = Methods()
         self.functions = Ids[xs.Function]("function", {})
         self.environments = Ids[xs.Environment]("environment", {})
-        self.partition_functions: list[tuple[int, Sequence[xs.PartitionFunction]]] = []
-        """Those of each molecule, after its place in `species`."""
         self._species_gaps = gaps if shows_species else Gaps()
         self._shows_levels = shows_levels
-        self._species: list[SpeciesRow] = []
+        self._entries: list[SpeciesEntry] = []
+        self._state_counts: dict[int, int] = {}
         self._state_rows: dict[str | None, int] = {}
         self._owners: list[str | None] = []
         self._new_levels: list[Level] = []
         self._levels: list[pa.RecordBatch] = []
 
-    def add(self, item: xs.Source | xs.Function | xs.Environment) -> None:
+    def add(self, item: xs.Source | xs.Method | xs.Function | xs.Environment) -> None:
         if isinstance(item, xs.Source):
             self.sources.append(item)
+        elif isinstance(item, xs.Method):
+            self.methods.add(item)
         elif isinstance(item, xs.Function):
             self.functions.add(item.function_id, item)
         else:
@@ -60,11 +66,8 @@ class Catalogue:
         self, entry: SpeciesEntry, state_counts: Mapping[int, int] | None = None
     ) -> None:
         """`state_counts`, by place in `species`, is for an entry whose states were taken out."""
-        if tables := contents.partition_functions(entry):
-            self.partition_functions.append((len(self._species), tables))
-        self._species += species_rows(entry, self._species_gaps)
-        for place, count in (state_counts or {}).items():
-            self._species[place] = self._species[place]._replace(state_count=count)
+        self._entries.append(entry)
+        self._state_counts.update(state_counts or {})
 
     def add_state(self, state: AnyState, species_id: str | None) -> None:
         key = tidy(state.state_id)
@@ -82,7 +85,21 @@ class Catalogue:
     @cached_property
     def species(self) -> list[SpeciesRow]:
         """All of them, in the order in which they were added."""
-        return told_apart(self._species)
+        rows = [
+            row
+            for entry in self._entries
+            for row in species_rows(entry, self._species_gaps, self.methods)
+        ]
+        for place, count in self._state_counts.items():
+            rows[place] = rows[place]._replace(state_count=count)
+        return told_apart(rows)
+
+    @cached_property
+    def partition_functions(self) -> list[tuple[int, Sequence[xs.PartitionFunction]]]:
+        """Those of each molecule, after its place in `species`."""
+        species = (each for entry in self._entries for each in contents.species_in(entry))
+        held = enumerate(map(contents.partition_functions, species))
+        return [(place, tables) for place, tables in held if tables]
 
     @cached_property
     def species_by_id(self) -> dict[str | None, SpeciesRow]:
@@ -119,14 +136,38 @@ class Catalogue:
         return self.species_of(owner, None, self.state(owner, item.state_ref)[1])
 
     def levels(self, places: Sequence[int | None]) -> pa.RecordBatch:
-        """The columns of these states."""
-        if self._new_levels or len(self._levels) != 1:
-            self._store_levels()
-            arrays = zip(*(batch.columns for batch in self._levels), strict=True)
-            joined = [pa.concat_arrays(parts) for parts in arrays]
-            self._levels = [pa.RecordBatch.from_arrays(joined, schema=LEVEL_SCHEMA)]
-        return self._levels[0].take(pa.array(places, pa.int64()))
+        """The columns of these states, with derived weights and `weight_derived`."""
+        return self.all_levels.take(pa.array(places, pa.int64()))
+
+    def level_with_id(self, reference: str | None) -> dict[str, Any] | None:
+        place = self._state_rows.get(tidy(reference))
+        return None if place is None else self.levels([place]).to_pylist()[0]
+
+    def places_of_states(self, species_id: str | None) -> list[int]:
+        return self._places_by_owner.get(species_id, [])
+
+    @cached_property
+    def _places_by_owner(self) -> dict[str | None, list[int]]:
+        places: dict[str | None, list[int]] = {}
+        for place, owner in enumerate(self._owners):
+            places.setdefault(owner, []).append(place)
+        return places
+
+    @cached_property
+    def all_levels(self) -> pa.RecordBatch:
+        self._store_levels()
+        arrays = zip(*(batch.columns for batch in self._levels), strict=True)
+        columns = dict(zip(_LEVEL_SCHEMA.names, map(pa.concat_arrays, arrays), strict=True))
+        self._levels = []
+        # A stream has a molecule's states before it has the molecule, so this comes last.
+        stated = pa.RecordBatch.from_pydict(columns)
+        weights, derived = numbers(stated, "weight"), numbers(stated, "weight_from_momentum")
+        plain = {key for key, row in self.species_by_id.items() if has_plain_weights(row)}
+        is_derived = np.array([owner in plain for owner in self._owners], dtype=np.bool_)
+        is_derived &= (np.isnan(weights) | (weights == 0)) & ~np.isnan(derived)
+        columns["weight"] = as_array(np.where(is_derived, derived, weights))
+        return pa.RecordBatch.from_pydict({**columns, "weight_derived": pa.array(is_derived)})
 
     def _store_levels(self) -> None:
-        self._levels.append(as_batch(self._new_levels, LEVEL_SCHEMA))
+        self._levels.append(as_batch(self._new_levels, _LEVEL_SCHEMA))
         self._new_levels = []

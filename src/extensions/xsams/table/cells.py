@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from decimal import Decimal
 from functools import lru_cache
 from itertools import islice
-from typing import TypeAlias, TypeVar
+from typing import Any, TypeAlias, TypeVar
 
 import numpy as np
 import pyarrow as pa
@@ -22,6 +22,7 @@ from ..data.values import uncertainties
 TEXT: pa.DataType = pa.string()
 NUMBER: pa.DataType = pa.float64()
 INTEGER: pa.DataType = pa.int64()
+FLAG: pa.DataType = pa.bool_()
 TEXTS: pa.DataType = pa.list_(TEXT)
 NUMBERS: pa.DataType = pa.list_(NUMBER)
 
@@ -131,20 +132,14 @@ def real(number: float | Decimal | None) -> float | None:
     return None if number is None else float(Decimal(number))
 
 
-def source_ids(*items: xs.Sourced | None) -> list[str]:
-    """The sources that any of the items cite, each once."""
-    cited = [reference.strip() for item in items if item for reference in item.source_ref]
-    return list(filter(None, dict.fromkeys(cited))) if cited else cited
-
-
-def sources_text(*items: xs.Sourced | None) -> str | None:
-    """The same as one text, for the tables that have no lists."""
-    return " ".join(source_ids(*items)) or None
-
-
-def numbers(table: pa.Table, name: str) -> Array:
+def numbers(table: pa.Table | pa.RecordBatch, name: str) -> Array:
     """A column, with NaN for null."""
-    return np.asarray(table[name].to_numpy(), dtype=np.float64)
+    return np.asarray(table[name].to_numpy(zero_copy_only=False), dtype=np.float64)
+
+
+def as_array(values: Array) -> pa.Array[Any]:
+    """A column, with null for NaN."""
+    return pa.array(values, NUMBER, mask=np.isnan(values))
 
 
 def chunks(items: Iterable[T], size: int) -> Iterator[list[T]]:

@@ -12,9 +12,10 @@ from ..data import contents
 from ..data.contents import CrossSection, tidy
 from ..data.spectroscopy import convert_spectral
 from . import conditions
+from .accuracies import POINT_COLUMNS, point_accuracies
 from .catalogue import Catalogue
-from .cells import TEXT, Cells, in_unit, in_unit_of, schema, sources_text
-from .collisions import FIT_HAS_NO_POINTS, labelled_reaction, provenance
+from .cells import TEXT, Cells, Gaps, in_unit, in_unit_of, schema
+from .collisions import FIT_HAS_NO_POINTS, SET_COLUMNS, labelled_reaction, provenance, set_cells
 from .partners import partners
 from .points import Points, SeriesReader, other_variables, scaled
 
@@ -45,6 +46,10 @@ SCHEMA = schema(
         "partner": TEXT,
         "product_ids": TEXT,
         "sources": TEXT,
+        "reference_frame": TEXT,
+        **SET_COLUMNS,
+        "x_uncertainty": in_unit_of("x_unit"),
+        **POINT_COLUMNS,
     }
 )
 
@@ -59,7 +64,7 @@ def points(
         elif table_columns := reader.columns(process.id, process):
             state = environments.conditions(process.id, process.env_ref)
             shared = absorber(process, catalogue) | state._asdict()
-            shared["sources"] = sources_text(process, *process.x, process.y)
+            shared["sources"] = catalogue.methods.sources_text(process, *process.x, process.y)
             spectral = (
                 (x, nu) for x in table_columns.x if (nu := _spectral(x, "1/cm")) is not None
             )
@@ -71,7 +76,7 @@ def points(
                 "wavelength_m": _spectral(x, "m"),
                 "energy_eV": _spectral(x, "eV"),
             }
-            yield _points(shared, table_columns, x, places)
+            yield _points(shared, table_columns, x, places, catalogue.gaps)
 
 
 def absorber(process: CrossSection, catalogue: Catalogue) -> Cells:
@@ -105,18 +110,24 @@ def _of_collision(
         elif table_columns := reader.columns(collision.id, data):
             shared = partners(collision, catalogue)
             shared |= {"process": "collision", "quantity": tidy(data_set.data_description)}
-            shared["sources"] = sources_text(collision, provenance(data_set), data, data.y)
+            cited = (collision, provenance(data_set), data, data.y)
+            shared["sources"] = catalogue.methods.sources_text(*cited)
+            shared["reference_frame"] = tidy(data.reference_frame)
+            shared |= set_cells(collision, data_set, data, catalogue.methods)
             energies = ((x, energy) for x in table_columns.x if (energy := _energy(x)) is not None)
             x, energy = next(energies, (table_columns.x[0], None))
-            yield _points(shared, table_columns, x, {"energy_eV": energy})
+            yield _points(shared, table_columns, x, {"energy_eV": energy}, catalogue.gaps)
 
 
-def _points(shared: Cells, table: Columns, x: Column, places: dict[str, Array | None]) -> Points:
+def _points(
+    shared: Cells, table: Columns, x: Column, places: dict[str, Array | None], gaps: Gaps
+) -> Points:
     units: Cells = {"x_name": x.name or x.description, "x_unit": x.unit, "unit": table.y.unit}
     varying = {
         "x": x.values,
         "value": table.y.values,
-        "uncertainty": table.y.error,
+        "x_uncertainty": x.error,
+        **point_accuracies(table, gaps),
         "cross_section_cm2": scaled(table.y, "cm2", "area"),
         "other_variables": other_variables(table, x),
         **places,

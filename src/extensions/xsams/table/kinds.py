@@ -60,7 +60,10 @@ def _lines(catalogue: Catalogue, items: Iterator[xs.RadiativeTransition], size: 
 
 
 def _states(catalogue: Catalogue, items: Iterator[tuple[int, AnyState]], size: int) -> Batches:
-    rows = (states.state_row(state, catalogue.species[at], catalogue.gaps) for at, state in items)
+    rows = (
+        states.state_row(state, catalogue.species[at], catalogue.gaps, catalogue.methods)
+        for at, state in items
+    )
     return in_batches(rows, states.SCHEMA, size)
 
 

@@ -12,10 +12,11 @@ from ...units.xsams import UNITS
 from ..data.contents import tidy
 from ..data.values import number, uncertainties, unit_name
 from ..fits.fit import Fit, bound_fit
-from ..fits.line_shapes import stated_parameters
+from ..fits.line_shapes import stated_parameters, without_logarithm
 from . import conditions
+from .accuracies import accuracies_text
 from .catalogue import Catalogue
-from .cells import TEXT, Cells, Row, as_row, in_unit, in_unit_of, schema, sources_text
+from .cells import FLAG, TEXT, Cells, Row, as_row, in_unit, in_unit_of, schema
 from .positions import position
 
 SCHEMA = schema(
@@ -39,9 +40,12 @@ SCHEMA = schema(
         "expression": TEXT,
         "coefficients": TEXT,
         "sources": TEXT,
+        "recommended": FLAG,
+        "accuracies": TEXT,
     }
 )
 _NAMES = SCHEMA.names
+_LOGARITHMS = "a parameter such as log(gamma) is given as gamma, which is 10 to its power"
 
 
 class LineShapeTable:
@@ -50,6 +54,7 @@ class LineShapeTable:
         self._environments = conditions.Environments(catalogue)
 
     def rows(self, line: xs.RadiativeTransition) -> Iterator[Row]:
+        methods = self._catalogue.methods
         shared = self._line(line) if line.broadening or line.shifting else {}
         for holder, shape, parameter in stated_parameters(line):
             state = self._environments.conditions(line.id, holder.env_ref)
@@ -60,22 +65,40 @@ class LineShapeTable:
                 "cause": tidy(holder.name),
                 "profile": tidy(shape.name) if shape else None,
                 "parameter": tidy(parameter.name),
+                "recommended": methods.verdict(parameter.evaluation, parameter, shape, holder),
             }
             cited = (line, holder, shape, parameter)
             if parameter.value or not parameter.fit_parameters:
-                own = _stated(parameter) | {"sources": sources_text(*cited)}
-                yield as_row(cells | own, _NAMES)
+                stated = self._stated(line.id, parameter)
+                stated["sources"] = methods.sources_text(*cited)
+                yield as_row(cells | stated, _NAMES)
             for fit in parameter.fit_parameters:
-                own = self._fitted(line.id, fit, state)
-                own["sources"] = sources_text(*cited, *fit.fit_parameter)
-                yield as_row(cells | own, _NAMES)
+                fitted = self._fitted(line.id, fit, state)
+                fitted["sources"] = methods.sources_text(*cited, *fit.fit_parameter)
+                yield as_row(cells | fitted, _NAMES)
+
+    def _stated(self, owner: str, stated: xs.DatumOrFit) -> Cells:
+        gaps, parameter = self._catalogue.gaps, without_logarithm(stated)
+        value = number(parameter)
+        if parameter is not stated and value is None:
+            gaps.note(owner, f"a {stated.name} of {number(stated):g} stands for no value")
+        elif parameter is not stated:
+            gaps.assume(_LOGARITHMS)
+        known = () if value is None else uncertainties(parameter, value)
+        return {
+            "parameter": tidy(parameter.name),
+            "value": value,
+            "uncertainty": known[0].absolute if known else None,
+            "unit": unit_name(stated.value.units) if stated.value else None,
+            "accuracies": accuracies_text([("value", parameter)], gaps),
+        }
 
     def _line(self, line: xs.RadiativeTransition) -> Cells:
         catalogue = self._catalogue
         reference = None if tidy(line.species_ref) else line.upper_state_ref or line.lower_state_ref
         state = catalogue.state(line.id, reference)[1]
         species = catalogue.species_of(line.id, line.species_ref, state)
-        place = position(line, catalogue.gaps)[0]
+        place = position(line, catalogue.gaps, catalogue.methods)[0]
         return {
             "line_id": tidy(line.id),
             "species_id": species.id,
@@ -105,17 +128,10 @@ class LineShapeTable:
             "function_id": bound.function_id or None,
             "expression": bound.expression or None,
             "coefficients": "; ".join(f"{name}={_with_unit(v)}" for name, v in stated) or None,
+            "accuracies": accuracies_text(
+                ((tidy(p.name) or "?", p) for p in parameters.fit_parameter), self._catalogue.gaps
+            ),
         }
-
-
-def _stated(parameter: xs.DatumOrFit) -> Cells:
-    value = number(parameter)
-    known = () if value is None else uncertainties(parameter, value)
-    return {
-        "value": value,
-        "uncertainty": known[0].absolute if known else None,
-        "unit": unit_name(parameter.value.units) if parameter.value else None,
-    }
 
 
 def _arguments(bound: Fit, state: conditions.Conditions) -> dict[str, float] | None:

@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from ..data.contents import spin_isomer
+from .accuracies import point_accuracies
 from .catalogue import Catalogue
-from .cells import COUNT, PURE, TEXT, in_unit, schema, sources_text
+from .cells import COUNT, PURE, TEXT, in_unit, schema
 from .points import Points, SeriesReader, scaled
 
 SCHEMA = schema(
@@ -20,6 +21,7 @@ SCHEMA = schema(
         "partition_function": PURE,
         "uncertainty": PURE,
         "sources": TEXT,
+        "accuracies": TEXT,
     }
 )
 
@@ -42,11 +44,11 @@ def points(catalogue: Catalogue) -> Iterator[Points]:
                 "label": species.label,
                 "number": number,
                 "nuclear_spin_isomer": spin_isomer(table),
-                "sources": sources_text(table, table.t, table.q),
+                "sources": catalogue.methods.sources_text(table, table.t, table.q),
             }
             varying = {
                 "temperature_K": kelvins,
                 "partition_function": q.values,
-                "uncertainty": q.error,
+                **point_accuracies(table_columns, catalogue.gaps),
             }
             yield Points(dict(shared), varying, len(q.values))

@@ -32,6 +32,8 @@ def partners(collision: xs.CollisionalTransition, catalogue: Catalogue) -> Cells
         final = None if same is None else after.pop(same)[1]
         cells[f"{prefix}initial_state_id"] = tidy(item.state_ref)
         cells[f"{prefix}final_state_id"] = tidy(final.state_ref) if final else None
+    # Nothing but states changes. A partner that stays as it was need not be among the products.
+    cells["is_inelastic"] = len(before) <= 2 and not after
     if before:
         target = before[0][0]
         cells |= {"species_id": target.id, "species": target.species, "label": target.label}

@@ -25,7 +25,7 @@ MAX_GENERATED_ROWS = 1_000_000
 
 class Points(NamedTuple):
     shared: Cells
-    varying: Mapping[str, Array | Sequence[str] | None]
+    varying: Mapping[str, Array | Sequence[str | None] | None]
     """NaN stands for an empty cell."""
     size: int
 

@@ -9,6 +9,7 @@ from ....generated.xsams import classes as xs
 from ....runtime.errors import ChemSchemaError
 from ...common.constants import SPEED_OF_LIGHT
 from ...units.xsams import AtomicQuantity
+from ..data.methods import Methods, rank
 from ..data.spectroscopy import LENGTHS, vacuum_wavelength
 from .cells import Gaps, uncertainty
 
@@ -22,35 +23,55 @@ class Position(NamedTuple):
     wavenumber_uncertainty_per_cm: float | None
     stated_as: str | None
     datum: xs.Datum | None
+    frequency_uncertainty_Hz: float | None = None
+    air_wavelength_m: float | None = None
+    """Only where it is stated."""
 
 
 _NOWHERE = Position(None, None, None, None, None, None)
+_FIELDS_OF_MEASURE = {
+    "wavenumber": ("wavenumber_per_cm", "wavenumber_uncertainty_per_cm"),
+    "wavelength": ("wavelength_m", "air_wavelength_m"),
+    "frequency": ("frequency_Hz", "frequency_uncertainty_Hz"),
+}
 
 
-def position(line: xs.RadiativeTransition, gaps: Gaps) -> tuple[Position, list[float | None]]:
-    """A line's position, and as vacuum wavelengths the values that it has besides.
+def position(
+    line: xs.RadiativeTransition, gaps: Gaps, methods: Methods
+) -> tuple[Position, list[tuple[str, xs.Datum]], list[float | None]]:
+    """A line's position, the values that it is made of, and as vacuum wavelengths the others.
 
-    The first value of each measure stands for that measure. The others follow from the first
-    usable one of wavenumber, wavelength, energy and frequency.
+    Of each measure the recommended value is taken, or else the first. A measure that is not
+    stated follows from the recommended one, or else from the first of wavenumber, wavelength,
+    energy and frequency.
     """
     stated = line.energy_wavelength
     if not stated:
-        return _NOWHERE, []
-    located = _NOWHERE
+        return _NOWHERE, [], []
+    best: list[tuple[str, xs.Datum, Position]] = []
     others: list[float | None] = []
     for measure, data in _measures(stated):
         if not data:
             continue
-        first = _convert(line.id, data[0], measure, gaps)
-        if located is _NOWHERE:
-            located = first
-        elif first is not _NOWHERE and measure == "wavelength":
-            located = located._replace(wavelength_m=first.wavelength_m)
-        elif first is not _NOWHERE and measure == "frequency":
-            located = located._replace(frequency_Hz=first.frequency_Hz)
-        for datum in data[1:]:
+        first, *rest = methods.best_first(data)
+        if (place := _convert(line.id, first, measure, gaps)) is not _NOWHERE:
+            best.append((measure, first, place))
+        for datum in rest:
             others.append(_convert(line.id, datum, measure, gaps).wavelength_m)
-    return located, others
+    if not best:
+        return _NOWHERE, [], others
+    if len(best) > 1:
+        best.sort(key=lambda each: methods.rank_of(each[1]))
+    measure, leading, located = best[0]
+    taken = [(measure, leading)]
+    for measure, datum, place in best[1:]:
+        if methods.rank_of(datum) == rank(False) != methods.rank_of(leading):
+            others.append(place.wavelength_m)
+        elif measure in _FIELDS_OF_MEASURE:
+            fields = {name: getattr(place, name) for name in _FIELDS_OF_MEASURE[measure]}
+            located = located._replace(**fields)
+            taken.append((measure, datum))
+    return located, taken, others
 
 
 def stated_positions(line: xs.RadiativeTransition, gaps: Gaps) -> list[list[Position]]:
@@ -80,10 +101,14 @@ def _convert(owner: str, datum: xs.Datum, measure: str, gaps: Gaps) -> Position:
         return _NOWHERE
     error = uncertainty(datum, unit, value, of)
     if unit == "Hz":
-        wavenumber, frequency, error = value / _CM_PER_S, value, error and error / _CM_PER_S
+        wavenumber, frequency = value / _CM_PER_S, value
+        error, error_in_hertz = error and error / _CM_PER_S, error
     else:
         wavenumber, frequency = value, value * _CM_PER_S
-    return Position(_reciprocal(wavenumber), wavenumber, frequency, error, measure, datum)
+        error_in_hertz = error and error * _CM_PER_S
+    return Position(
+        _reciprocal(wavenumber), wavenumber, frequency, error, measure, datum, error_in_hertz
+    )
 
 
 def _from_length(owner: str, datum: xs.Datum, gaps: Gaps) -> Position:
@@ -102,7 +127,16 @@ def _from_length(owner: str, datum: xs.Datum, gaps: Gaps) -> Position:
         return Position(metres, None, None, None, stated_as, datum)
     error = uncertainty(datum, "m", stated, "length") if datum.accuracy else None
     error = None if error is None else abs(wavenumber * error / stated)
-    return Position(metres, wavenumber, SPEED_OF_LIGHT / metres, error, stated_as, datum)
+    return Position(
+        metres,
+        wavenumber,
+        SPEED_OF_LIGHT / metres,
+        error,
+        stated_as,
+        datum,
+        error and error * _CM_PER_S,
+        None if stated_as == "wavelength" else stated,
+    )
 
 
 def _reciprocal(value: float) -> float | None:

@@ -4,14 +4,17 @@ from __future__ import annotations
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from ....generated.xsams import classes as xs
 from ..data.contents import SpeciesEntry, tidy
-from ..data.labels import atom_label, molecule_label
+from ..data.labels import atom_label, molecule_label, named_mass_numbers
 from ..data.masses import mass_in_daltons, stated_masses
-from .cells import COUNT, PURE, TEXT, TEXTS, Gaps, in_unit, real, schema, source_ids, whole
+from ..data.methods import Methods
+from ..data.weights import nuclei_with_spin
+from .cells import COUNT, PURE, TEXT, TEXTS, Gaps, in_unit, real, schema, whole
 
 SCHEMA = schema(
     {
@@ -32,10 +35,14 @@ SCHEMA = schema(
         "state_count": COUNT,
         "source_ids": TEXTS,
         "label": TEXT,
+        "catalogue_tag": COUNT,
+        "comment": TEXT,
     }
 )
 
 _CHARGE = re.compile(r"[+-]+\d?$")
+# CDMS and JPL begin a molecule's comment with the tag and the version: "28503- v 1:CO; $v=0$".
+_CATALOGUE_TAG = re.compile(r"([0-9]{4,6}) ?- ?v")
 _SYMBOLS = dict(enumerate(map(str, xs.ElementSymbol), start=1))
 
 
@@ -57,26 +64,74 @@ class SpeciesRow(NamedTuple):
     state_count: int = 0
     source_ids: list[str] | None = None
     label: str | None = None
+    catalogue_tag: int | None = None
+    comment: str | None = None
 
 
-def species_rows(entry: SpeciesEntry, gaps: Gaps) -> Iterator[SpeciesRow]:
+def species_rows(entry: SpeciesEntry, gaps: Gaps, methods: Methods) -> Iterator[SpeciesRow]:
     """One row for each ion of an atom, and one for anything else."""
     if isinstance(entry, xs.Atom):
         for isotope in entry.isotope:
-            yield from (_ion(entry, isotope, ion, gaps) for ion in isotope.ion)
+            yield from (_ion(entry, isotope, ion, gaps, methods) for ion in isotope.ion)
     elif isinstance(entry, xs.Molecule):
-        yield _molecule(entry, gaps)
+        yield _molecule(entry, gaps, methods)
     elif isinstance(entry, xs.Particle):
-        yield _particle(entry, gaps)
+        yield _particle(entry, gaps, methods)
     else:
         name = (
             " / ".join(filter(None, (tidy(layer.material_name) for layer in entry.layer))) or None
         )
-        key, cited = tidy(entry.species_id), source_ids(entry)
+        key, cited = tidy(entry.species_id), methods.source_ids(entry)
         yield SpeciesRow(key, "solid", name, name=name, source_ids=cited, label=name)
 
 
+def has_plain_weights(row: SpeciesRow) -> bool:
+    """Whether a state weighs 2J + 1: in an atom, and in a molecule without nuclear spins."""
+    return row.kind == "atom" or _nuclei_with_spin(row) == {}
+
+
+def may_have_spin_isomers(row: SpeciesRow) -> bool:
+    """Only equal nuclei with a spin make the nuclear weight differ from state to state."""
+    if row.kind != "molecule":
+        return False
+    nuclei = _nuclei_with_spin(row)
+    return nuclei is None or any(count > 1 for count in nuclei.values())
+
+
+def _nuclei_with_spin(row: SpeciesRow) -> Mapping[str, float] | None:
+    return _nuclei_by_names(row.formula, row.structural_formula, row.inchi, row.inchikey)
+
+
+@lru_cache(maxsize=256)
+def _nuclei_by_names(
+    formula: str | None, structural: str | None, inchi: str | None, key: str | None
+) -> Mapping[str, float] | None:
+    return nuclei_with_spin(formula, named_mass_numbers(formula, structural, inchi, key))
+
+
+def without_tag(label: str | None) -> str | None:
+    """The label that all catalogue entries of a species share."""
+    return label and re.sub(r" \([0-9]+\)$", "", label)
+
+
 def told_apart(rows: Sequence[SpeciesRow]) -> list[SpeciesRow]:
+    return _with_tags(_with_names(rows))
+
+
+def _with_tags(rows: Sequence[SpeciesRow]) -> list[SpeciesRow]:
+    """Where several catalogue entries have one label, each gets its tag as well."""
+    tags: defaultdict[str | None, set[int | None]] = defaultdict(set)
+    for row in rows:
+        tags[row.label].add(row.catalogue_tag)
+    return [
+        row._replace(label=f"{row.label} ({row.catalogue_tag})")
+        if row.label and row.catalogue_tag and len(tags[row.label]) > 1
+        else row
+        for row in rows
+    ]
+
+
+def _with_names(rows: Sequence[SpeciesRow]) -> list[SpeciesRow]:
     """Where different molecules have one label, each gets its name or its InChIKey as well."""
     alike: defaultdict[str, dict[str, str | None]] = defaultdict(dict)
     for row in rows:
@@ -96,7 +151,9 @@ def told_apart(rows: Sequence[SpeciesRow]) -> list[SpeciesRow]:
     ]
 
 
-def _ion(atom: xs.Atom, isotope: xs.Isotope, ion: xs.Ion, gaps: Gaps) -> SpeciesRow:
+def _ion(
+    atom: xs.Atom, isotope: xs.Isotope, ion: xs.Ion, gaps: Gaps, methods: Methods
+) -> SpeciesRow:
     element, nucleus = atom.chemical_element, isotope.isotope_parameters
     nuclear_charge = element.nuclear_charge if element else None
     symbol = tidy(element.element_symbol if element else None) or _SYMBOLS.get(nuclear_charge or 0)
@@ -116,12 +173,12 @@ def _ion(atom: xs.Atom, isotope: xs.Isotope, ion: xs.Ion, gaps: Gaps) -> Species
         inchi=inchi,
         inchikey=inchikey,
         state_count=len(ion.atomic_state),
-        source_ids=source_ids(atom, nucleus, ion),
+        source_ids=methods.source_ids(atom, nucleus, ion),
         label=_with_charge(label, ion.ion_charge),
     )
 
 
-def _molecule(molecule: xs.Molecule, gaps: Gaps) -> SpeciesRow:
+def _molecule(molecule: xs.Molecule, gaps: Gaps, methods: Methods) -> SpeciesRow:
     about = molecule.molecular_chemical_species or xs.MolecularChemicalSpecies(
         stoichiometric_formula="", in_ch_ikey=""
     )
@@ -136,6 +193,8 @@ def _molecule(molecule: xs.Molecule, gaps: Gaps) -> SpeciesRow:
     sign = _CHARGE.search(formula or "")
     if label and sign and not about.ion_charge and not _CHARGE.search(label):
         label += sign[0]
+    comment = tidy(about.comment)
+    tag = _CATALOGUE_TAG.match(comment or "")
     return SpeciesRow(
         id=tidy(molecule.species_id),
         kind="molecule",
@@ -149,12 +208,14 @@ def _molecule(molecule: xs.Molecule, gaps: Gaps) -> SpeciesRow:
         inchikey=tidy(about.inchi_key),
         cas=_text(about.cas_registry_number),
         state_count=len(molecule.molecular_state),
-        source_ids=source_ids(molecule),
+        source_ids=methods.source_ids(molecule),
         label=_with_charge(label, about.ion_charge),
+        catalogue_tag=int(tag[1]) if tag else None,
+        comment=comment,
     )
 
 
-def _particle(particle: xs.Particle, gaps: Gaps) -> SpeciesRow:
+def _particle(particle: xs.Particle, gaps: Gaps, methods: Methods) -> SpeciesRow:
     about = particle.particle_properties or xs.ParticleProperties()
     return SpeciesRow(
         id=tidy(particle.species_id),
@@ -163,7 +224,7 @@ def _particle(particle: xs.Particle, gaps: Gaps) -> SpeciesRow:
         name=tidy(particle.name),
         ion_charge=whole(about.particle_charge),
         mass_amu=gaps.convert(particle.species_id, about.particle_mass, "amu", "mass"),
-        source_ids=source_ids(particle),
+        source_ids=methods.source_ids(particle),
         label=tidy(particle.name),
     )
 

@@ -107,6 +107,7 @@ def _names(row: SpeciesRow) -> tuple[str, ...]:
         row.inchi,
         row.inchikey,
         row.cas,
+        row.catalogue_tag and str(row.catalogue_tag),
     ]
     all_names += [name.strip() for name in (row.name or "").split(";")]
     if row.kind == "atom" and row.formula:

@@ -10,6 +10,7 @@ import pyarrow as pa
 from ....generated.xsams import classes as xs
 from ....runtime.problems import warn
 from ..data import contents
+from ..data.versions import version_of
 from ..fits.line_shapes import stated_parameters
 from .catalogue import Catalogue
 from .cells import Gaps
@@ -19,14 +20,18 @@ from .kinds import KINDS, Item, Kind
 def table(document: xs.XSAMSData, kind: str) -> pa.Table:
     """What cannot go into its cell is left out, with one warning for the whole table."""
     gaps = Gaps()
-    rows = table_with_gaps(document, kind, gaps)
+    rows, _ = table_and_catalogue(document, kind, gaps)
     if messages := gaps.messages():
         warn("; ".join(messages))
     return rows
 
 
-def table_with_gaps(document: xs.XSAMSData, kind: str, gaps: Gaps) -> pa.Table:
-    return pa.Table.from_batches(list(_batches(document, KINDS[kind], gaps, sys.maxsize)))
+def table_and_catalogue(
+    document: xs.XSAMSData, kind: str, gaps: Gaps
+) -> tuple[pa.Table, Catalogue]:
+    catalogue = _filled(KINDS[kind].catalogue(gaps), document, KINDS[kind])
+    batches = KINDS[kind].batches(catalogue, _items(document, KINDS[kind].items), sys.maxsize)
+    return pa.Table.from_batches(list(batches)), catalogue
 
 
 def kinds_with_rows(document: xs.XSAMSData) -> list[str]:
@@ -44,7 +49,9 @@ def kinds_with_rows(document: xs.XSAMSData) -> list[str]:
             return bool(plain[name])
         if KINDS[name].items and next(_items(document, KINDS[name].items), None) is None:
             return False
-        return next(_batches(document, KINDS[name], Gaps(), 1)).num_rows > 0
+        kind = KINDS[name]
+        batches = kind.batches(catalogue_of(document, kind), _items(document, kind.items), 1)
+        return next(batches).num_rows > 0
 
     return list(filter(has_rows, KINDS))
 
@@ -54,13 +61,9 @@ def catalogue_of(document: xs.XSAMSData, kind: Kind = KINDS["species"]) -> Catal
     return _filled(kind.catalogue(Gaps()), document, kind)
 
 
-def _batches(document: xs.XSAMSData, kind: Kind, gaps: Gaps, size: int) -> Iterator[pa.RecordBatch]:
-    catalogue = _filled(kind.catalogue(gaps), document, kind)
-    return kind.batches(catalogue, _items(document, kind.items), size)
-
-
 def _filled(catalogue: Catalogue, document: xs.XSAMSData, kind: Kind) -> Catalogue:
-    for part in (contents.sources, contents.functions, contents.environments):
+    catalogue.is_version_0_3 = version_of(document) == "0.3"
+    for part in (contents.sources, contents.methods, contents.functions, contents.environments):
         for item in part(document):
             catalogue.add(item)
     for entry in contents.species_entries(document):

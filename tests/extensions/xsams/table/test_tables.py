@@ -143,7 +143,7 @@ def test_dangling_and_repeated_states_cost_one_warning():
     with pytest.warns(chemschema.DocumentWarning, match="2 gaps .* several states") as caught:
         sodium, _ = rows(s.edited(s.LINES, 'stateID="S3p"', 'stateID="S3s"'))
     assert len(caught) == 1
-    has(sodium, lower_weight=2, upper_state_id="S3p", upper_energy_per_cm=None, species="Na")
+    has(sodium, lower_weight=2, upper_state_id="S3p", upper_weight=None, species="Na")
 
 
 def test_states_and_species():

@@ -74,6 +74,16 @@ def stream_rows(open_file: Opener, name: str, kind: str) -> Iterator[Rows]:
 def _batches(
     open_file: Opener, name: str, kind: str, catalogue: Catalogue, size: int
 ) -> Iterator[pa.RecordBatch]:
+    problems: list[str] = []
+    yield from read_batches(open_file, name, kind, catalogue, size, problems)
+    if problems:
+        warn(f"{name}: {'; '.join(problems)}")
+
+
+def read_batches(
+    open_file: Opener, name: str, kind: str, catalogue: Catalogue, size: int, problems: list[str]
+) -> Iterator[pa.RecordBatch]:
+    """After the last batch, `problems` gets the parts of a warning."""
     walk = Walk(open_file, name, KINDS[kind], catalogue)
     items = walk.items()
     batches = KINDS[kind].batches(catalogue, items, size)
@@ -89,5 +99,4 @@ def _batches(
         raise ReadError("elements are nested too deeply to read", name) from None
     except (OSError, EOFError, zlib.error) as error:
         raise ReadError(f"cannot be read: {error}", name) from error
-    if parts := walk.problems() + catalogue.gaps.messages():
-        warn(f"{name}: {'; '.join(parts)}")
+    problems += [*walk.problems(), *catalogue.gaps.messages()]

@@ -5,8 +5,10 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager
-from itertools import count
+from itertools import count, islice
 from typing import BinaryIO, TypeVar, cast
+
+from lxml import etree
 
 from .....generated.xsams import classes as xs
 from .....generated.xsams.binding import BINDING
@@ -25,6 +27,7 @@ N = TypeVar("N", bound=Node)
 Opener = Callable[[], AbstractContextManager[BinaryIO]]
 
 _ID_ATTRIBUTES = ("id", "stateID", "speciesID")
+_REFERS_TO_A_METHOD = etree.XPath("boolean(.//@methodRef)")
 _STATE_CLASSES = {"AtomicState": xs.AtomicState, "MolecularState": xs.MolecularState}
 _STATE_PATHS = {"atom": ("Isotope", "Ion", "AtomicState"), "molecule": ("MolecularState",)}
 _PROCESSES: dict[str, dict[str, Item]] = {
@@ -55,43 +58,54 @@ class Walk:
     def items(self) -> Iterator[object]:
         """None, once the catalogue is full, and then the table's items.
 
-        Items that come before something that they may refer to wait for a second pass.
+        Items that come before something that they may refer to wait for a second pass. Most
+        files without methods have none later either, so only items that name one wait for those.
         """
         holder = "species" if "states" in self._kind.items else "processes"
         seen: set[str] = set()
-        is_done = False
+        has_begun = is_done = False
+        items_given = 0
         with self._open_file() as file:
             root = self._start(file)
             if self._reader.dialect.namespace != BINDING.namespace:
                 self._note(root, "namespace", f"is not in the namespace {BINDING.namespace}")
             for field, element in self._members(root, xs.XSAMSData):
                 seen.add(field)
-                if field in self._kind.parts:
+                if field in self._kind.parts or field == "methods":
                     self._take(field, element)
                 elif field == holder and self._kind.items and seen.issuperset(self._kind.parts):
                     yield None
-                    yield from self._processes(element)
-                    is_done = True
+                    has_begun = is_done = True
+                    for process, cls in self._processes(element):
+                        if "methods" not in seen and _REFERS_TO_A_METHOD(process):
+                            is_done = False
+                            break
+                        items_given += 1
+                        yield self._read(process, cls)
             if "species" not in seen:
                 self._note(root, "missing-element", "lacks the child Species")
             self._of_whole_file = [*notices(self._tree.outer_comments()), *self._tree.repairs]
-        if not is_done:
+        if not has_begun:
             yield None
-            if self._kind.items and holder in seen:
-                yield from self._second_pass(holder)
+        if not is_done and self._kind.items and holder in seen:
+            # What lies before the first item that waited has been noted.
+            self._has_noted_structure = has_begun
+            yield from self._second_pass(holder, items_given)
 
     def problems(self) -> list[str]:
         """The count and the first, for a warning. It is complete after the last item."""
         first = next(iter(self._of_whole_file), self._first_problem)
         return [counted(self._problem_count + len(self._of_whole_file), first)] if first else []
 
-    def _second_pass(self, holder: str) -> Iterator[object]:
+    def _second_pass(self, holder: str, items_given: int) -> Iterator[object]:
         with self._open_file() as file:
             root = self._start(file)
             tag = self._reader.tags[holder.capitalize()]
             element = next(child for child in self._tree.children(root) if child.tag == tag)
             if holder == "processes":
-                yield from self._processes(element)
+                for process, cls in islice(self._processes(element), items_given, None):
+                    self._has_noted_structure = False
+                    yield self._read(process, cls)
                 return
             self._has_noted_structure, self._places = True, count()
             for path, _, entry in self._entries(element):
@@ -103,6 +117,7 @@ class Walk:
         root = self._tree.root
         refuse_drafts(root, self._name)
         self._reader = Reader(BINDING, split_tag(str(root.tag))[0])
+        self._catalogue.is_version_0_3 = self._reader.dialect.namespace == NAMESPACE_0_3
         return root
 
     def _members(self, parent: Element, cls: type[Node]) -> Iterator[tuple[str, Element]]:
@@ -120,7 +135,7 @@ class Walk:
                 seen.add(field.name)
                 yield field.name, child
 
-    def _processes(self, processes: Element) -> Iterator[Node]:
+    def _processes(self, processes: Element) -> Iterator[tuple[Element, type[Node]]]:
         for group, holder in self._members(processes, xs.Processes):
             cls = _class_of(xs.Processes, group)
             wanted = {
@@ -130,7 +145,7 @@ class Walk:
             }
             for field, element in self._members(holder, cls) if wanted else ():
                 if field in wanted:
-                    yield self._read(element, wanted[field])
+                    yield self._tree.finish(element), wanted[field]
 
     def _take(self, part: str, holder: Element) -> None:
         if part == "species":
@@ -140,7 +155,7 @@ class Walk:
         cls = _class_of(xs.XSAMSData, part)
         for field, element in self._members(holder, cls):
             item = self._read(element, _class_of(cls, field))
-            self._catalogue.add(cast("xs.Source | xs.Function | xs.Environment", item))
+            self._catalogue.add(cast("xs.Source | xs.Method | xs.Function | xs.Environment", item))
 
     def _entries(self, species: Element) -> Iterator[tuple[tuple[str, ...], type[Node], Element]]:
         """Each atom, molecule and so on, after the path from it to its states and its class."""
@@ -189,7 +204,7 @@ class Walk:
             self._count_notes()
 
     def _count_notes(self) -> None:
-        is_old = self._reader.dialect.namespace == NAMESPACE_0_3
+        is_old = self._catalogue.is_version_0_3
         for note in self._reader.notes:
             line = note.element.sourceline
             line = line if line and line <= LAST_EXACT_LINE else None
