@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal, TypeAlias
 
 import numpy as np
@@ -19,7 +20,8 @@ from .functions import Array
 Order: TypeAlias = Literal["", "d", "dd", "t", "tt", "dt"]
 """A derivative times its variables: "d" is δ ∂α/∂δ, "tt" is τ² ∂²α/∂τ², and "" is α."""
 
-_VALUES_PER_BLOCK = 32_768
+_MOST_FACTORS = 8
+_VALUES_PER_BLOCK = 65_536
 """Points times terms in one pass, so that the work stays in the processor's cache."""
 
 
@@ -82,22 +84,45 @@ class Residual:
         np.log(tau, out=features[1])
         features[2] = 1.0
         split = 3 + len(self._delta_powers)
-        np.multiply(self._delta_powers[:, None], features[0], out=features[3:split])
-        np.multiply(self._tau_powers[:, None], features[1], out=features[split:])
-        np.exp(features[3:], out=features[3:])
+        _fill_powers(features[3:split], self._delta_powers, delta, features[0])
+        _fill_powers(features[split:], self._tau_powers, tau, features[1])
         return features
+
+    @cached_property
+    def _first_order(self) -> dict[str, tuple[slice, Array]]:
+        """By variable: the features that its slope has, and each one's weight of each term."""
+        split = 3 + len(self._delta_powers)
+        used = {"d": slice(2, split), "t": slice(2, None)}
+        return {x: (used[x], (self._slope[x][:, used[x]].T * self._n).copy()) for x in used}
 
     def _sum(self, order: Order, terms: Array, features: Array) -> Array:
         if not order:
             return as_array(self._n @ terms)
+        if len(order) == 1:
+            # Summing over the terms first leaves a row for each feature, of which there are fewer.
+            used, weights = self._first_order[order]
+            return as_array(np.einsum("fp,fp->p", weights @ terms, features[used]))
         factor = self._slope[order[0]] @ features
         if order == "dt":
             factor *= self._slope["t"] @ features
-        elif len(order) == 2:
+        else:
             factor *= factor
             factor += self._curvature[order[0]] @ features
         factor *= terms
         return as_array(self._n @ factor)
+
+
+def _fill_powers(rows: Array, exponents: Array, base: Array, log_base: Array) -> None:
+    """Whole powers are products, which cost far less than an exponential without AVX-512."""
+    product, reached = base, 1
+    for row, exponent in zip(rows, exponents.tolist(), strict=True):
+        if not (exponent.is_integer() and 1 <= exponent <= _MOST_FACTORS):
+            np.exp(exponent * log_base, out=row)
+            continue
+        # The exponents rise, so each product goes on from the last.
+        while reached < exponent:
+            product, reached = product * base, reached + 1
+        row[:] = product
 
 
 def helmholtz4_general(
