@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from importlib import import_module
+from statistics import fmean
 from types import ModuleType
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -13,6 +14,7 @@ from .._packages import find_bindings
 from .._selection.conditions import Selection
 from ..runtime.errors import ChemSchemaError
 from ..runtime.files import form_ending
+from ..runtime.problems import collecting_warnings
 from .app import new_group, open_output, say, show
 from .new_documents import check_xml_output, put_document
 from .options import Bindings, Identify, Paths, Workers
@@ -57,6 +59,22 @@ def fit(
     identify: Identify = False,
     workers: Workers = None,
     bindings: Bindings = None,
+    robust: Annotated[
+        bool,
+        typer.Option("--robust", help="Set aside the points that lie far from what most agree on."),
+    ] = False,
+    exclude_doi: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="DOI", help="Leave out this paper; give a file's name if it has no DOI."
+        ),
+    ] = None,
+    by_point: Annotated[
+        bool,
+        typer.Option(
+            "--by-point", help="Print the deviation and weight of each point, not of each paper."
+        ),
+    ] = False,
 ) -> None:
     """Fit an equation to selected data, and print how far each paper lies from it."""
     from .. import thermoml
@@ -90,11 +108,14 @@ def fit(
         critical_temperature=critical_temperature,
         critical_pressure=critical_pressure,
         bindings=package,
+        robust=robust,
+        exclude_doi=exclude_doi or (),
     )
     if output is not None:
         put_document(equation.dataset.report, output)
     if output != "-":
         _show(equation)
+        _show_deviations(equation, by_point)
     finish(summary, f"{summary}; {summary.rows} rows chosen")
 
 
@@ -102,10 +123,6 @@ app.command()(selecting(fit, formats=["thermoml"]))
 
 
 def _show(equation: BoundEquation) -> None:
-    import pyarrow as pa
-
-    from .. import thermoml
-
     (variable,) = equation.variables
     low, high = variable.valid_range
     phases = " + ".join(map(str, equation.dataset.phases))
@@ -120,16 +137,32 @@ def _show(equation: BoundEquation) -> None:
     for symbol, value in equation.parameters.items():
         show(f"{symbol} = {value:.12g}{next(spreads, '')}")
     show()
-    deviations = thermoml.deviations(equation).to_pydict()
-    columns = {"source": deviations["source"], "points": deviations["points"]}
-    columns |= {
-        f"{name} {variable.symbol}": [f"{x:g}" for x in deviations[name]]
-        for name in ("lowest", "highest")
-    }
-    columns |= {
-        f"{name}, {deviations['unit'][0]}": [f"{x:.3g}" for x in deviations[name]]
-        for name in ("mean", "rms", "largest")
-    }
+
+
+def _show_deviations(equation: BoundEquation, by_point: bool) -> None:
+    import pyarrow as pa
+
+    from .. import thermoml
+
+    # The fit has said which points it left out.
+    with collecting_warnings():
+        deviations = thermoml.deviations(equation, by_point=by_point).to_pydict()
+
+    def rounded(name: str, digits: int = 6) -> list[str]:
+        return [f"{value:.{digits}g}" for value in deviations[name]]
+
+    symbol, unit = equation.variables[0].symbol, deviations["unit"][0]
+    columns = {"source": deviations["source"]}
+    if by_point:
+        columns |= {symbol: rounded("variable"), "value": rounded("value")}
+        columns |= {f"deviation, {unit}": rounded("deviation", 3), "weight": rounded("weight", 2)}
+    else:
+        columns["points"] = deviations["points"]
+        columns |= {f"{name} {symbol}": rounded(name) for name in ("lowest", "highest")}
+        columns |= {f"{name}, {unit}": rounded(name, 3) for name in ("mean", "rms", "largest")}
+    if "weights" in deviations:
+        columns["set aside"] = deviations["set_aside"]
+        columns["mean weight"] = [f"{fmean(each):.2f}" for each in deviations["weights"]]
     put_table(pa.table(columns), None)
 
 

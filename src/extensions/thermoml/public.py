@@ -18,7 +18,7 @@ from .data.reactions import Reaction, ReactionTerm
 from .data.series import PropertySeries, ReferenceState, Series
 from .data.substances import Phase, StatedPurity, Substance
 from .data.uncertainty import Precision, Uncertainty
-from .equations.fitting.solving import fit_form
+from .equations.fitting.problems import fit_form
 from .equations.public import (
     BoundEquation,
     EquationError,

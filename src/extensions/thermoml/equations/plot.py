@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import partial
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
@@ -14,6 +14,7 @@ from ....runtime.problems import collecting_warnings
 from ...common.plotting import LARGEST, drawable, label
 from ...equations.arguments import EquationError
 from ...equations.functions import Array
+from ...equations.regression import Mask
 from ..data.datasets import DataSet
 from ..data.series import Series
 from .catalog import bind_all
@@ -34,6 +35,8 @@ if TYPE_CHECKING:
 _POINTS = 300
 _MARKERS = "os^Dv<>"
 _MOST_NAMED = 10
+_FEW_SOURCES = 3
+_ZOOM = 4
 
 
 class Drawing(NamedTuple):
@@ -49,6 +52,7 @@ class _Points(NamedTuple):
     y: Array
     bars: Array | None
     """Two standard uncertainties, below and above."""
+    is_set_aside: Mask
 
 
 class _Curve(NamedTuple):
@@ -125,7 +129,7 @@ def _curve(equation: BoundEquation, blocks: Sequence[DataSet]) -> _Curve | None:
         return None
     # Points at several values of another variable do not belong on one curve.
     own = [] if held or _varies_otherwise(equation.dataset, axis) else points_of(equation, blocks)
-    points = [_points(each, result, axis) for each in own if axis in each.arguments]
+    points = [_points(each, equation, axis) for each in own if axis in each.arguments]
     points = [each for each in points if np.isfinite(each.x + each.y).any()]
     return _Curve(equation, result, axis, held, x, y, _band(equation, arguments, y), points)
 
@@ -138,12 +142,17 @@ def _band(equation: BoundEquation, arguments: dict[str, Array], y: Array) -> Arr
     return width if has_tde_covariance(equation) else 2 * width
 
 
-def _points(points: Points, result: EquationVariable, axis: EquationVariable) -> _Points:
-    bars = 2 * drawable(np.array(points.series.error_bars()))
+def _points(points: Points, equation: BoundEquation, axis: EquationVariable) -> _Points:
+    bars: Array | None = 2 * drawable(np.array(points.series.error_bars()))
     x, y = drawable(points.arguments[axis]), drawable(points.values)
-    return _Points(
-        points.source, points.series, x, y, bars if points.series.unit == result.unit else None
-    )
+    if points.source and points.series.unit == axis.unit != equation.unit:
+        # The uncertainty of a boiling temperature, carried through the slope.
+        step = 1e-6 * x
+        slope = (equation(**{axis.symbol: x}) - equation(**{axis.symbol: x - step})) / step
+        bars = drawable(bars * np.abs(slope))
+    elif points.series.unit != equation.unit:
+        bars = None
+    return _Points(points.source, points.series, x, y, bars, points.is_set_aside)
 
 
 def _varies_otherwise(dataset: DataSet, axis: EquationVariable) -> bool:
@@ -169,6 +178,7 @@ def _draw_curves(curves: Sequence[_Curve], axes: Axes) -> None:
     axes.set_ylim(axes.get_ylim())
     for curve, color in zip(curves, colors, strict=True):
         _draw_band(axes, curve.x, curve.y, curve.band, color)
+    _mark_set_aside(axes, [each for curve in curves for each in curve.points])
     _finish(axes, curves, _axis_label(first.result))
 
 
@@ -176,7 +186,8 @@ def _draw_deviations(curve: _Curve, color: ColorType, axes: Axes) -> None:
     """On the scale of the property, good data and their uncertainty vanish in the line."""
     with collecting_warnings():
         at_points = [drawable(curve.equation(**{curve.axis.symbol: p.x})) for p in curve.points]
-    is_relative = np.nanmin(np.concatenate([curve.y, *at_points])) > 0
+    at_kept = (y[~p.is_set_aside] for p, y in zip(curve.points, at_points, strict=True))
+    is_relative = np.nanmin(np.concatenate([curve.y, *at_kept])) > 0
     shifted: list[_Points] = []
     with np.errstate(all="ignore"):
         band = drawable(curve.band / (curve.y / 100 if is_relative else 1.0))
@@ -185,19 +196,24 @@ def _draw_deviations(curve: _Curve, color: ColorType, axes: Axes) -> None:
             bars = None if points.bars is None else drawable(points.bars / scale)
             shifted.append(points._replace(y=drawable((points.y - fitted) / scale), bars=bars))
     axes.plot(curve.x, 0 * curve.y, color=color, label=_legend(curve))
-    _draw_points(axes, shifted, color)
+    # A long legend would hide the points, and the panel of the curve has it already.
+    _draw_points(axes, shifted, color, _MOST_NAMED if len(shifted) <= _FEW_SOURCES else 0)
     _draw_band(axes, curve.x, 0 * curve.y, band, color)
     # Room for the legend.
     axes.margins(y=0.25)
+    _zoom_to_kept(axes, shifted)
+    _mark_set_aside(axes, shifted)
     unit = "%" if is_relative else curve.result.unit
     _finish(axes, [curve], _with_unit("Deviation from the equation", unit))
 
 
-def _draw_points(axes: Axes, every: Sequence[_Points], color: ColorType) -> None:
+def _draw_points(
+    axes: Axes, every: Sequence[_Points], color: ColorType, most_named: int = _MOST_NAMED
+) -> None:
     """Those of several sources differ in colour and marker."""
     sources = list(dict.fromkeys(points.source for points in every))
     named: set[str | None] = set()
-    for source, _, x, y, bars in every:
+    for source, _, x, y, bars, _ in every:
         number = sources.index(source)
         axes.errorbar(
             x,
@@ -208,9 +224,28 @@ def _draw_points(axes: Axes, every: Sequence[_Points], color: ColorType) -> None
             elinewidth=1,
             color=color if source is None else f"C{1 + number % 9}",
             markerfacecolor="white",
-            label=label(source or "Data") if source not in named and number < _MOST_NAMED else None,
+            label=label(source or "Data") if source not in named and number < most_named else None,
         )
         named.add(source)
+
+
+def _mark_set_aside(axes: Axes, every: Sequence[_Points]) -> None:
+    """A cross on each, or on the edge for one that lies beyond it."""
+    if any(each.is_set_aside.any() for each in every):
+        x, y = np.hstack([np.array([each.x, each.y])[:, each.is_set_aside] for each in every])
+        limits = axes.set_ylim(axes.get_ylim())
+        style: dict[str, Any] = {"color": "black", "markersize": 8, "clip_on": False, "zorder": 3}
+        axes.plot(x, np.clip(y, *limits), "x", label="Set aside", **style)
+
+
+def _zoom_to_kept(axes: Axes, every: Sequence[_Points]) -> None:
+    """A point that is off by a factor of ten would flatten all others."""
+    if any(each.is_set_aside.any() for each in every):
+        kept = np.concatenate([each.y[~each.is_set_aside] for each in every])
+        reach = _ZOOM * np.nanmax(np.abs(kept), initial=0.0)
+        low, high = axes.get_ylim()
+        if reach > 0:
+            axes.set_ylim(max(low, -reach), min(high, reach))
 
 
 def _draw_band(axes: Axes, x: Array, y: Array, width: Array, color: ColorType) -> None:

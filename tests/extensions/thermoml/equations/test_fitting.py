@@ -103,7 +103,7 @@ def test_points_without_an_uncertainty_get_the_largest():
         (PRESSURE, (T[:3], P[:3]), "Antoine", {}, "more points"),
         (PRESSURE, (T, np.exp(T / 50)), "Antoine", {}, "do not determine"),
         (PRESSURE, (T, P), "Wagner36Linear", {}, "needs critical_temperature"),
-        (PRESSURE, (T, P), "Wagner36Linear", {"critical_temperature": 400}, "above the critical"),
+        (PRESSURE, (T, P), "Wagner36Linear", {"critical_temperature": 340}, "above the critical"),
         (PRESSURE, (T, P), "Spline", {}, "can fit"),
         (DENSITY, (T, P, P), "PolynomialExpansion", {}, "exactly one variable"),
         (DENSITY, ([1, 1, 2, 2], P[:4]), "PolynomialExpansion", {}, "do not determine"),

@@ -118,7 +118,7 @@ def test_a_vapour_pressure_is_that_of_the_pure_liquid_and_the_rest_is_said():
         pressures(2, [140, 150], 0.5, phases=["Crystal", "Gas"]),
         paper(3, mixture, [ETHANOL, WATER]),
         densities(4, [300]),
-        paper(5, {"p/kPa": [100], "Boiling point/K": [351]}),
+        paper(5, {"p/kPa": [0.001], "Boiling point/K": [155]}, phases=["Crystal", "Gas"]),
         pressures(1, t),
     )
     with pytest.warns(EquationWarning) as caught:

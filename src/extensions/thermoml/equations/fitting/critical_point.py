@@ -11,7 +11,7 @@ from ....equations.arguments import EquationError, EquationWarning
 from ...data.substances import Substance
 from ...table.systems import System
 from .pooling import Pool
-from .solving import Request
+from .problems import Request
 
 _EVALUATED = ("HEOS", "IUPAC", "MATTHEWS", "CRC", "PSRK", "WEBBOOK")
 """The sources in `chemicals` that rest on measurements."""

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any, cast
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -13,8 +13,9 @@ from ...data.datasets import DataSet
 from ...data.series import PropertySeries, Series
 from ..catalog import bind_all
 from ..equation import BoundEquation
-from ..links import block_of
-from .solving import Request, fit_form, fitted_element
+from .problems import Request, fit_form
+from .samples import Measured
+from .solving import add_fitted_equation
 
 if TYPE_CHECKING:
     import pyarrow as pa
@@ -32,6 +33,8 @@ def fit_equation(
     critical_temperature: float | PlainQuantity[Any] | None = None,
     critical_pressure: float | PlainQuantity[Any] | None = None,
     bindings: Bindings[Node] | None = None,
+    robust: bool = False,
+    exclude_doi: str | Sequence[str] = (),
 ) -> BoundEquation:
     """Fit a form to points, weighted by their standard uncertainties.
 
@@ -49,6 +52,9 @@ def fit_equation(
             it is left out, and warns.
         critical_pressure: In kPa. Beside a given critical temperature it is fitted if left out.
         bindings: The package for a new report, as in `new_report`. By default, that of the data.
+        robust: Set aside the points that lie far from what most agree on. `deviations` then gives
+            their weights. Without it, a warning says if a few points rule the fit.
+        exclude_doi: Sources to leave out of a fit over several, by DOI or else by file name.
 
     Example:
         >>> (data,) = thermoml.datasets(thermoml.read("examples/equation-antoine.xml"))
@@ -56,15 +62,17 @@ def fit_equation(
         >>> round(wagner.boiling_temperature(101.325))
         351
     """
-    request = Request(fit_form(form), terms, critical_temperature, critical_pressure)
+    request = Request(fit_form(form), terms, critical_temperature, critical_pressure, robust)
     if not isinstance(dataset, DataSet):
         # It needs pyarrow, which a single data set does not.
         from .many import fit_many
 
-        return fit_many(dataset, request, series, bindings)
-    result, variable = _choose(dataset, series)
-    numbers = cast("tuple[int, int]", (result.number, variable.number))
-    block_of(dataset).equation.append(fitted_element(request, [(result, variable)], numbers))
+        excluded = [exclude_doi] if isinstance(exclude_doi, str) else list(exclude_doi)
+        return fit_many(dataset, request, series, bindings, excluded)
+    if exclude_doi:
+        raise EquationError("exclude_doi is for a list of data sets or a table")
+    measured = Measured(f"data set {dataset.number}", *_choose(dataset, series))
+    add_fitted_equation(request, [measured], dataset, measured)
     return bind_all([dataset], {})[-1]
 
 

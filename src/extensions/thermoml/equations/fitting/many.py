@@ -22,19 +22,21 @@ from ...table import table
 from ...table.columns import SOURCE
 from ..catalog import bind_all
 from ..equation import BoundEquation
-from ..links import block_of
 from .critical_point import with_critical_point
 from .pooled_report import fill_report
-from .pooling import Pool
-from .solving import Request, fitted_element
+from .pooling import Pool, without_sources
+from .problems import Request
+from .samples import Measured
+from .solving import add_fitted_equation
 from .states import only_variable, states_of
-
-_STATE = ("Temperature", "Pressure")
-_UNCERTAINTIES = pa.struct([pa.field(name, pa.float64()) for name in _STATE])
 
 
 def fit_many(
-    data: object, request: Request, series: PropertySeries | None, bindings: object
+    data: object,
+    request: Request,
+    series: PropertySeries | None,
+    bindings: object,
+    excluded: Sequence[str],
 ) -> BoundEquation:
     given: list[Any] = list(data) if isinstance(data, Sequence) else []
     if isinstance(data, pa.Table):
@@ -48,7 +50,7 @@ def fit_many(
         if not isinstance(cast("object", series), PropertySeries):
             raise EquationError("series is one of a data set's `properties`")
         rows = rows.filter(pc.field("property") == series.name)
-    return _fit_rows(rows, request, bindings)
+    return _fit_rows(without_sources(rows, excluded), request, bindings)
 
 
 def _fit_rows(rows: pa.Table, request: Request, bindings: object) -> BoundEquation:
@@ -59,37 +61,28 @@ def _fit_rows(rows: pa.Table, request: Request, bindings: object) -> BoundEquati
     sources = pool.sources(kind)
     states = states_of(sources, kind, names_of(report))
     variable = only_variable([state for own in states for state in own], kind)
-    fill_report(report, kind, sources, states, variable)
-    *measured, own = blocks = datasets(report)
-    request = with_critical_point(request, pool, kind.system, own.components[0])
-    columns = [(each.properties[0], each.variables[0]) for each in measured]
-    block_of(own).equation.append(fitted_element(request, columns, (1, 1)))
+    fill_report(report, kind, sources, states, variable, request.robust)
+    *measured, last = blocks = datasets(report)
+    request = with_critical_point(request, pool, kind.system, last.components[0])
+    columns = [
+        Measured(source.name, each.properties[0], each.variables[0])
+        for source, each in zip(sources, measured, strict=True)
+    ]
+    add_fitted_equation(request, columns, last, Measured("", last.properties[0], last.variables[0]))
     return bind_all(blocks, {})[-1]
 
 
 def _rows_of(given: Sequence[DataSet]) -> pa.Table:
-    """Each once, with the uncertainties of T and p, which the table lacks."""
-    reports: dict[int, tuple[Node, dict[int, DataSet]]] = {}
+    """Those of each data set once."""
+    reports: dict[int, tuple[Node, set[int]]] = {}
     for each in given:
-        reports.setdefault(id(each.report), (each.report, {}))[1][each.number] = each
+        reports.setdefault(id(each.report), (each.report, set()))[1].add(each.number)
     parts: list[pa.Table] = []
-    for number, (report, own) in enumerate(reports.values(), 1):
+    for number, (report, chosen) in enumerate(reports.values(), 1):
         document = view(report, DataReport)
         with collecting_warnings():  # `datasets` gave them already.
-            rows = table(document).filter(pc.field("dataset").isin(list(own)))
-        stated = {at: _uncertainties(each) for at, each in own.items()}
-        places = zip(rows["dataset"].to_pylist(), rows["point"].to_pylist(), strict=True)
-        tables = [
-            {name: u[cast("int", point) - 1] for name, u in stated[cast("int", at)].items()}
-            for at, point in places
-        ]
+            rows = table(document).filter(pc.field("dataset").isin(list(chosen)))
         title = (document.citation and document.citation.s_title) or "untitled"
         name = f"report {number}: {title}".replace("/", " ")
-        rows = rows.append_column("condition_uncertainties", pa.array(tables, _UNCERTAINTIES))
-        parts.append(rows.append_column(SOURCE, pa.array([name] * len(tables), pa.string())))
+        parts.append(rows.append_column(SOURCE, pa.array([name] * rows.num_rows, pa.string())))
     return pa.concat_tables(parts)
-
-
-def _uncertainties(data: DataSet) -> dict[str, list[float]]:
-    conditions = (each for each in data.variables + data.constraints if each.name in _STATE)
-    return {each.name: each.standard_uncertainty.tolist() for each in conditions}

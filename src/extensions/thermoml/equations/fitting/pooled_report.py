@@ -17,10 +17,12 @@ from ...authoring.reports import add_compound
 from ...authoring.roles import as_constraint
 from ...data.assessments import LOWEST_LEVEL
 from ...table.systems import Member
+from ..weights import ROBUST_METHOD
 from .pooling import Kind, Row, Source
-from .states import Condition, State
+from .states import PRESSURE, TEMPERATURE, Condition, State
 
 _IDENTIFIERS = ("formula", "cas_number", "inchi", "inchikey", "smiles")
+_UNCERTAINTIES = {TEMPERATURE: "temperature_uncertainty_K", PRESSURE: "pressure_uncertainty_kPa"}
 
 
 def fill_report(
@@ -29,6 +31,7 @@ def fill_report(
     sources: Sequence[Source],
     states: Sequence[Sequence[State]],
     variable: Condition,
+    is_robust: bool,
 ) -> None:
     """The last data set has no points. It cites the sources, which are the others' contributors."""
     compounds = [
@@ -50,21 +53,27 @@ def fill_report(
 
     def condition(key: Condition, values: float | list[float], rows: Sequence[Row] = ()) -> Data:
         compound = None if key.compound is None else compounds[key.compound]
-        stated = [row.get("condition_uncertainties", {}).get(key.name) for row in rows] or None
+        stated = [row.get(_UNCERTAINTIES.get(key, "")) for row in rows] or None
         return Data(
             key.name, values, compound=compound, phase=key.phase, standard_uncertainty=stated
         )
 
     for source, own in zip(sources, states, strict=True):
         columns = {key: condition(key, [s[key] for s in own], source.rows) for key in own[0]}
-        conditions = [columns.pop(variable), *map(as_constraint, columns.values())]
-        add(_measured(kind, source.rows), conditions).s_contributor = source.name
+        varied = columns.pop(variable)
+        if source.property != kind.property:
+            # Boiling temperatures stay as they were measured: at their pressures.
+            pressures = [row["pressure_kPa"] for row in source.rows]
+            varied = condition(PRESSURE, pressures, source.rows)
+        conditions = [varied, *map(as_constraint, columns.values())]
+        add(_measured(source), conditions).s_contributor = source.name
 
     every = [state for own in states for state in own]
     held = [condition(key, median(s[key] for s in every)) for key in every[0] if key != variable]
     cited = {each.name: each.doi for each in sources}
+    fitted_by = ROBUST_METHOD if is_robust else "Weighted least squares"
     evaluation = classes.SingleProp(
-        s_eval_single_prop_description="Weighted least squares over the points of these sources",
+        s_eval_single_prop_description=f"{fitted_by} over the points of these sources",
         eval_single_prop_ref=[
             classes.Citation(s_doi=doi, s_title=None if doi else name)
             for name, doi in cited.items()
@@ -86,7 +95,9 @@ def _add_compound(report: classes.DataReport, members: Sequence[Member]) -> Node
     return compound
 
 
-def _measured(kind: Kind, rows: Sequence[Row]) -> Data:
+def _measured(source: Source) -> Data:
+    rows = source.rows
+
     def column(name: str) -> list[float | None]:
         return [None if row[name] is None else abs(row[name]) for row in rows]
 
@@ -98,7 +109,7 @@ def _measured(kind: Kind, rows: Sequence[Row]) -> Data:
     level = level if level and LOWEST_LEVEL <= level <= 100 else None
     factor = factor if factor and factor > 0 else None
     return Data(
-        kind.property,
+        source.property,
         [row["value"] for row in rows],
         method=method_of(rows[0]["method"], rows[0]["origin"]),
         standard_uncertainty=column("standard_uncertainty"),

@@ -4,14 +4,17 @@ from __future__ import annotations
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from pathlib import PurePath
 from typing import Any, NamedTuple
 
+import numpy as np
 import pyarrow as pa
 
 from .....runtime.problems import warn
 from .....runtime.wording import listed, plural
+from ....common.constants import ATMOSPHERE
+from ....common.doi import without_prefix
 from ....equations.arguments import EquationError, EquationWarning
 from ...authoring.vocabulary import MEASURED
 from ...data.blocks import DIRECT
@@ -26,6 +29,8 @@ _DESCRIPTION = ["property", "unit", "presentation", "compound", "phase", "phases
 _DESCRIPTION += ["standard_state", "solvent"]
 _MOST_LISTED = 6
 _NAMESAKES = "systems of one name"
+_VAPOR_PRESSURE, _BOILING = MEASURED["Pressure"], MEASURED["Temperature"]
+_NORMAL_BOILING = "Normal boiling temperature"
 
 
 class Kind(NamedTuple):
@@ -54,6 +59,25 @@ class Source(NamedTuple):
     system: System
     """As it names its compounds, in the order of the `Kind`."""
     rows: list[Row]
+    property: str
+    """That of the `Kind`, or the boiling temperature beside vapour pressures."""
+
+
+def without_sources(table: pa.Table, excluded: Sequence[str]) -> pa.Table:
+    """Less the rows with one of these DOIs or file names, as a fit names its sources."""
+    if not excluded or "doi" not in table.column_names:
+        return table
+    rows, indices = distinct(table, ["doi", SOURCE])
+    names = [{_plain(row["doi"]), _plain(PurePath(row[SOURCE] or "").name)} - {""} for row in rows]
+    for name in excluded:
+        if not any(_plain(name) in each for each in names):
+            warn(f"none of the rows is of {name}, which was to be left out", EquationWarning)
+    is_kept = np.array([each.isdisjoint(map(_plain, excluded)) for each in names], np.bool_)
+    return table.filter(pa.array(is_kept[indices]))
+
+
+def _plain(doi: str | None) -> str:
+    return without_prefix(str(doi or "").strip()).lower()
 
 
 class Pool:
@@ -65,6 +89,7 @@ class Pool:
         self._table = table
         self._own, common = shared_systems(table)
         descriptions, indices = distinct(table, _DESCRIPTION)
+        self._joined: dict[Kind, list[Kind]] = {}
         known: dict[object, Kind] = {}
         self.kinds: defaultdict[Kind, list[int]] = defaultdict(list)
         for row, key in enumerate(zip(indices.tolist(), self._own, common, strict=True)):
@@ -73,16 +98,7 @@ class Pool:
             self.kinds[known[key]].append(row)
 
     def only_kind(self, is_vapor_pressure: bool) -> Kind:
-        kinds = list(self.kinds)
-        for what, is_wanted in _FOR_A_VAPOR_PRESSURE if is_vapor_pressure else ():
-            if wanted := list(filter(is_wanted, kinds)):
-                if others := [each for each in kinds if not is_wanted(each)]:
-                    count = sum(len(self.kinds[each]) for each in others)
-                    warn(
-                        f"left out {plural(count, 'row')} {self._listed(others, what)}",
-                        EquationWarning,
-                    )
-                kinds = wanted
+        kinds = self._vapor_pressures() if is_vapor_pressure else list(self.kinds)
         for what, advice in _ADVICE.items():
             # Two compounds may have one name.
             distinct_ones = {e.system if what == "systems" else _described(e, what) for e in kinds}
@@ -103,20 +119,40 @@ class Pool:
             )
         return kind
 
+    def _vapor_pressures(self) -> list[Kind]:
+        """The kinds that are left after each step. Boiling temperatures join their own kind."""
+        kinds = list(self.kinds)
+        steps: list[tuple[str, list[Kind]]] = []
+        for what, is_wanted in _FOR_A_VAPOR_PRESSURE:
+            if wanted := list(filter(is_wanted, kinds)):
+                steps.append((what, [each for each in kinds if not is_wanted(each)]))
+                kinds = wanted
+        self._joined = {kind: [e for e in self.kinds if _is_boiling_of(e, kind)] for kind in kinds}
+        joined = {each for boiling in self._joined.values() for each in boiling}
+        for what, dropped in steps:
+            if others := [each for each in dropped if each not in joined]:
+                count = plural(sum(len(self.kinds[each]) for each in others), "row")
+                warn(f"left out {count} {self._listed(others, what)}", EquationWarning)
+        return kinds
+
     def values(self, system: System, property: str) -> list[float]:
         rows = [r for k, own in self.kinds.items() if k[:2] == (system, property) for r in own]
         return [v for v in self._table["value"].take(pa.array(rows, pa.int64())).to_pylist() if v]
 
     def sources(self, kind: Kind) -> list[Source]:
         by_source: dict[object, Source] = {}
-        positions = self.kinds[kind]
+        positions = [at for each in (kind, *self._joined.get(kind, ())) for at in self.kinds[each]]
         rows = self._table.take(positions).to_pylist()
+        if self._joined.get(kind):
+            rows = list(map(_with_normal_pressure, rows))
         for position, row in zip(positions, rows, strict=True):
-            if row["value"] is not None and abs(row["value"]) < float("inf"):
+            is_joined = row["property"] == _BOILING != kind.property
+            if _is_finite(row["value"]) and (not is_joined or _is_finite(row["pressure_kPa"])):
                 name = row["doi"] or PurePath(row.get(SOURCE) or "").name or "unnamed source"
                 own = self._own[position]
                 key = own, row.get(SOURCE), row["doi"], row["dataset"], row["method"], row["origin"]
-                by_source.setdefault(key, Source(name, row["doi"], own, [])).rows.append(row)
+                source = Source(name, row["doi"], own, [], row["property"] or kind.property)
+                by_source.setdefault((key, source.property), source).rows.append(row)
         if lacking := len(rows) - sum(len(each.rows) for each in by_source.values()):
             warn(f"left out {plural(lacking, 'row')} with a limit or no value", EquationWarning)
         sources = _without_copies(by_source.values())
@@ -126,6 +162,14 @@ class Pool:
             warn(f"the points are of different origins: {listed}", EquationWarning)
         if not sources:
             raise EquationError("there are no values to fit")
+        if "temperature_uncertainty_K" not in self._table.column_names and any(
+            row["uncertainty_combined"] is False for row in rows
+        ):
+            warn(
+                "this table was stored without the uncertainties of temperature and pressure, so"
+                " they do not count; convert its files again",
+                EquationWarning,
+            )
         return sources
 
     def _listed(self, kinds: Iterable[Kind], what: str, which: str = "other") -> str:
@@ -139,7 +183,7 @@ class Pool:
 _FOR_A_VAPOR_PRESSURE: tuple[tuple[str, Callable[[Kind], bool]], ...] = (
     ("systems", lambda kind: len(kind.system) == 1),
     ("properties", lambda kind: kind.property in MEASURED.values()),
-    ("properties", lambda kind: kind.property == MEASURED["Pressure"]),
+    ("properties", lambda kind: kind.property == _VAPOR_PRESSURE),
     ("phases", lambda kind: kind.phases == ("Gas", "Liquid")),
 )
 """Each narrows the rows, unless none would be left."""
@@ -149,6 +193,28 @@ _ADVICE = {
     "properties": "choose one with --property",
     "phases": "choose with --phase, or with --pressure to leave out a saturated phase",
 }
+
+
+def _is_finite(number: float | None) -> bool:
+    return number is not None and abs(number) < float("inf")
+
+
+def _is_boiling_of(other: Kind, kind: Kind) -> bool:
+    """Whether `other` holds further temperatures on the curve of a pure compound's `kind`."""
+    return (
+        other != kind
+        and len(kind.system) == 1
+        and kind.property in MEASURED.values()
+        and other.property in (_BOILING, _NORMAL_BOILING)
+        and other._replace(property=kind.property, unit=kind.unit) == kind
+    )
+
+
+def _with_normal_pressure(row: Row) -> Row:
+    """A normal boiling temperature is one at an atmosphere, unless its file states the pressure."""
+    if row["property"] != _NORMAL_BOILING:
+        return row
+    return row | {"property": _BOILING, "pressure_kPa": row["pressure_kPa"] or ATMOSPHERE / 1000}
 
 
 def position_of(name: str | None, system: System) -> int | None:

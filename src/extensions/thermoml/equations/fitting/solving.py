@@ -1,213 +1,138 @@
-"""From points to the element of a fitted equation."""
+"""From points to a fitted equation in its data set."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
+from collections.abc import Sequence
 
 import numpy as np
 
-from .....generated.thermoml.classes import Equation
 from .....runtime.problems import warn
 from .....runtime.wording import plural
-from ....equations import correlations
 from ....equations.arguments import EquationError, EquationWarning
 from ....equations.functions import Array
-from ....equations.least_squares import Solution, fit_antoine, fit_linear
-from ....units import magnitude
-from ...data.series import PropertySeries, Series
+from ....equations.influence import ruling_points
+from ....equations.regression import Fit, Mask, Sample, plain_fit
+from ....equations.robust import robust_fit, weigh
+from ...data.datasets import DataSet
 from ..forms import full_name
-from ..symbols import Key
+from ..links import block_of
+from ..weights import record_weights
 from .elements import Link, Term, new_equation
+from .problems import Problem, Request
+from .samples import Measured, Points, points_to_fit
 
-if TYPE_CHECKING:
-    from pint.facets.plain import PlainQuantity
+LN_PRESSURE_FLOOR = 0.005
+"""Laboratories seldom agree on a vapour pressure better than this, whatever they state."""
 
-Constant: TypeAlias = "float | PlainQuantity[Any] | None"
-
-MAX_FITTED_TERMS = 20
-
-_FORMS = ("Antoine", "Wagner25Linear", "Wagner36Linear", "PolynomialExpansion")
-_NAMES = {
-    "wagner": "Wagner25Linear",
-    "polynomial": "PolynomialExpansion",
-    **{name.lower(): form for form in _FORMS for name in (form, full_name(form))},
-}
-_EXPONENTS = {
-    "Wagner25Linear": correlations.WAGNER_25_EXPONENTS,
-    "Wagner36Linear": correlations.WAGNER_36_EXPONENTS,
-}
+_LEAST_TO_SHOW_A_TREND = 3
+_WELL_MET = 0.8
+_ROBUST = "fit with --robust (in Python, robust=True)"
 
 
-class _Problem(NamedTuple):
-    """A form to be fitted, in x and y, or in x and ln y for a vapour pressure."""
-
-    solve: Callable[[Array, Array, Array], Solution]
-    curve: Callable[[Array, Array], Array]
-    fitted: list[Key]
-    fixed: list[Term]
-
-
-class Request(NamedTuple):
-    form: str
-    """As `fit_form` gives it."""
-    terms: int
-    critical_temperature: Constant
-    critical_pressure: Constant
-
-    @property
-    def is_vapor_pressure(self) -> bool:
-        return self.form != "PolynomialExpansion"
-
-    @property
-    def needs_critical_point(self) -> bool:
-        return self.form in _EXPONENTS
-
-
-def fit_form(name: str) -> str:
-    """The usual name of a form that `fit_equation` can fit. Any other raises `EquationError`.
-
-    Example:
-        >>> thermoml.fit_form("wagner")
-        'Wagner25Linear'
-    """
-    if str(name).lower() not in _NAMES:
-        raise EquationError(f"can fit one of {', '.join(_FORMS)}, not {name!r}")
-    return _NAMES[name.lower()]
-
-
-def fitted_element(
-    request: Request, columns: Sequence[tuple[PropertySeries, Series]], numbers: tuple[int, int]
-) -> Equation:
-    """`columns` are pairs of one property and one variable. The element links to `numbers`."""
-    form, (result, variable) = request.form, columns[0]
-    is_logarithmic = request.is_vapor_pressure
-    is_swapped = is_logarithmic and result.unit == "K"
-    if form == "PolynomialExpansion":
-        problem = _polynomial(request.terms)
-    elif form == "Antoine":
-        problem = _antoine()
-    else:
-        problem = _wagner(_EXPONENTS[form], request.critical_temperature, request.critical_pressure)
-    if is_logarithmic and ({result.unit, variable.unit} != {"K", "kPa"} or not result.is_direct):
-        raise EquationError(
-            f"{form} relates pressure and temperature, not {result.label} and {variable.label}"
-        )
-
-    y, u_y, x, u_x = np.hstack([_points(*each) for each in columns])
-    span = float(x.min(initial=np.inf)), float(x.max(initial=-np.inf))
-    if is_swapped:
-        x, u_x, y, u_y = y, u_y, x, u_x
-    if is_logarithmic:
-        if not ((x > 0) & (y > 0)).all():
-            raise EquationError(f"{form} needs temperatures and pressures above zero")
-        y, u_y = np.log(y), u_y / y
-    parameters, covariance = _solve(problem, x, y, u_x, u_y)
-
-    symbols = ("Y", "X") if not is_logarithmic else ("T", "P") if is_swapped else ("P", "T")
-    fitted = list(map(Term, problem.fitted, parameters.tolist()))
-    of_result, of_variable = map(Link, symbols, numbers)
-    terms = fitted + problem.fixed
-    return new_equation(full_name(form), of_result, of_variable, span, terms, covariance)
-
-
-def _points(result: Series, variable: Series) -> Array:
-    """Rows of the property, its uncertainty, the variable and its uncertainty, which may be zero.
-
-    A combined uncertainty has the variable's in it already.
-    """
-    is_combined = np.zeros(result.values.shape, dtype=np.bool_)
-    for each in result.uncertainties:
-        is_combined |= each.combined & np.isfinite(each.standard_above + each.standard_below)
-    # An asymmetric uncertainty counts by its mean.
-    own, further = (np.mean(each.error_bars(), axis=0) for each in (result, variable))
-    further = np.where(is_combined | np.isnan(own), 0.0, further)
-    own, further = np.nan_to_num([own, further], posinf=0.0)
-    rows = np.array([result.values, own, variable.values, further])
-    return rows[:, np.isfinite(rows).all(axis=0)]
-
-
-def _solve(problem: _Problem, x: Array, y: Array, u_x: Array, u_y: Array) -> tuple[Array, Array]:
-    freedom = len(x) - len(problem.fitted)
-    if freedom < 1:
-        raise EquationError(f"{len(problem.fitted)} parameters need more points than {len(x)}")
+def add_fitted_equation(
+    request: Request, columns: Sequence[Measured], dataset: DataSet, target: Measured
+) -> None:
+    """Fit all `columns`, and add the equation to `dataset`, linked to its quantities `target`."""
+    problem = request.problem()
+    points = points_to_fit(request, problem, columns)
+    sample, count = points.sample, len(problem.fitted)
+    if len(sample.x) <= count:
+        raise EquationError(f"{count} parameters need more points than {len(sample.x)}")
+    if sample.is_stated.any() and not sample.is_stated.all():
+        lacking = plural(int((~sample.is_stated).sum()), "point has", "points have")
+        warn(f"{lacking} no uncertainty; the largest stated one is used", EquationWarning)
+    weights = np.where(points.is_used, 1.0, np.nan)
     with np.errstate(all="ignore"):
-        solution = problem.solve(x, y, np.ones(len(x)))
-        is_stated = (u_x > 0) | (u_y > 0)
-        if not is_stated.any():
-            return _checked(
-                solution.parameters, solution.covariance * solution.chi_square / freedom
-            )
-        if not is_stated.all():
-            points = plural(int((~is_stated).sum()), "point has", "points have")
-            warn(f"{points} no uncertainty; the largest stated one is used", EquationWarning)
-        step = 1e-7 * (np.abs(x).max() or 1.0)
-        for _ in range(3):
-            slope = (
-                problem.curve(x, solution.parameters) - problem.curve(x - step, solution.parameters)
-            ) / step
-            uncertainty = np.hypot(u_y, u_x * slope)
-            solution = problem.solve(x, y, np.where(is_stated, uncertainty, uncertainty.max()))
-        # Points that scatter more than their uncertainties allow widen the covariance.
-        return _checked(
-            solution.parameters, solution.covariance * max(1.0, solution.chi_square / freedom)
+        if request.robust:
+            fit, weights[points.is_used] = _robust(request, problem, points)
+        else:
+            fit = _plain(request, problem, points)
+
+    is_boiling = request.is_vapor_pressure and target.result.unit == "K"
+    symbols = ("T", "P") if is_boiling else ("P", "T") if request.is_vapor_pressure else ("Y", "X")
+    variable = np.concatenate([_values_in(target.variable.unit, e) for e in columns])[weights > 0]
+    element = new_equation(
+        full_name(request.form),
+        Link(symbols[0], int(target.result.number or 0)),
+        Link(symbols[1], int(target.variable.number or 0)),
+        (float(variable.min()), float(variable.max())),
+        [*map(Term, problem.fitted, fit.parameters.tolist()), *problem.fixed],
+        fit.covariance,
+    )
+    block_of(dataset).equation.append(element)
+    if request.robust:
+        record_weights(element, [each.result for each in columns], weights)
+
+
+def _values_in(unit: str | None, measured: Measured) -> Array:
+    """Among vapour pressures, the temperatures of boiling points are their property."""
+    return (measured.variable if measured.variable.unit == unit else measured.result).values
+
+
+def _floor(request: Request) -> float | None:
+    return LN_PRESSURE_FLOOR if request.is_vapor_pressure else None
+
+
+def _robust(request: Request, problem: Problem, points: Points) -> tuple[Fit, Array]:
+    sample, family = points.sample, problem.family
+    fit, weights = robust_fit(sample, family, weigh(sample, family, _floor(request)))
+    if (is_aside := weights == 0).any():
+        warn(
+            f"the robust fit set aside {is_aside.sum():,} of {len(weights):,} points, from"
+            f" {points.named(is_aside)}",
+            EquationWarning,
         )
+    return fit, weights
 
 
-def _checked(parameters: Array, covariance: Array) -> tuple[Array, Array]:
-    if not (np.isfinite(parameters).all() and np.isfinite(covariance).all()):
-        raise EquationError("the fit gave parameters that are not finite")
-    return parameters, covariance
+def _plain(request: Request, problem: Problem, points: Points) -> Fit:
+    complaint = _ruling(request, problem, points)
+    try:
+        fit = plain_fit(points.sample, problem.family)
+    except EquationError as error:
+        raise EquationError(f"{error}; {complaint}" if complaint else str(error)) from None
+    if complaint:
+        warn(complaint, EquationWarning)
+    return fit
 
 
-def _indexed(count: int) -> list[Key]:
-    return [Key("A", (index,)) for index in range(1, count + 1)]
-
-
-def _polynomial(terms: int) -> _Problem:
-    if not isinstance(terms, int | np.integer) or not 1 <= terms <= MAX_FITTED_TERMS:
-        raise EquationError(f"a fitted polynomial has 1 to {MAX_FITTED_TERMS} terms, not {terms}")
-    return _Problem(
-        lambda x, y, u: fit_linear(x[:, None] ** np.arange(terms), y, u),
-        correlations.polynomial_expansion,
-        _indexed(terms),
-        [Term(Key("nTerms"), int(terms), is_constant=True)],
-    )
-
-
-def _antoine() -> _Problem:
-    keys = [Key("A"), Key("B"), Key("C")]
-    return _Problem(fit_antoine, lambda t, p: np.log(correlations.antoine(t, *p)), keys, [])
-
-
-def _wagner(
-    exponents: tuple[float, ...],
-    critical_temperature: Constant,
-    critical_pressure: Constant,
-) -> _Problem:
-    if critical_temperature is None:
-        raise EquationError("Wagner's equation needs critical_temperature, in K")
-    tc = _constant(critical_temperature, "K")
-    fitted, fixed, ln_pc = _indexed(len(exponents)), [Term(Key("TC"), tc)], 0.0
-    if critical_pressure is None:
-        fitted.append(Key("lnPC"))
+def _ruling(request: Request, problem: Problem, points: Points) -> str | None:
+    """What to say if a few points rule a plain fit."""
+    sample, family = points.sample, problem.family
+    try:
+        ruling = ruling_points(sample, family, weigh(sample, family, _floor(request)))
+    except EquationError:
+        return None  # There is no second opinion then, and the plain fit reports its own faults.
+    if ruling is None:
+        return None
+    count = int(ruling.points.sum())
+    if request.is_vapor_pressure:
+        amount = f"{100 * np.expm1(ruling.shift):,.1f} %"
     else:
-        ln_pc = float(np.log(_constant(critical_pressure, "kPa")))
-        fixed.append(Term(Key("lnPC"), ln_pc))
-
-    def basis(t: Array) -> Array:
-        if not t.max() <= tc:
-            raise EquationError(f"the point at {t.max():g} K lies above the critical temperature")
-        columns = [tc / t * (1 - t / tc) ** exponent for exponent in exponents]
-        return np.column_stack([*columns, t**0][: len(fitted)])
-
-    return _Problem(
-        lambda t, y, u: fit_linear(basis(t), y - ln_pc, u), lambda t, p: basis(t) @ p, fitted, fixed
+        amount = f"{ruling.shift:.3g} {points.unit}".removesuffix(" 1").strip()
+    rulers = f"{plural(count, 'point')} from {points.named(ruling.points)}"
+    if _is_too_simple(request, problem, sample, ruling.points):
+        return (
+            f"the fit is off by up to {amount}, pulled by {rulers} that need not be wrong: a form"
+            " with one more term meets them and the others; take a form with more terms or a"
+            f" narrower range, or {_ROBUST}"
+        )
+    advice = _ROBUST
+    if len(points.sources) > 1:
+        advice += ", or leave a paper out with --exclude-doi"
+    return (
+        f"the fit is ruled by {rulers}, far from the curve that the other"
+        f" {len(sample.x) - count:,} agree on, and is off by up to {amount} at those; {advice}"
     )
 
 
-def _constant(given: float | PlainQuantity[Any], unit: str) -> float:
-    value = magnitude(given, unit)
-    if value.ndim or not 0 < value < np.inf:
-        raise EquationError(f"a critical constant is one number above zero, in {unit}, not {given}")
-    return float(value)
+def _is_too_simple(request: Request, problem: Problem, sample: Sample, ruling: Mask) -> bool:
+    """Whether the form is to blame: with one more term, it passes through the ruling points too."""
+    # One more term can be bent to any single point.
+    if problem.richer is None or len(np.unique(sample.x[ruling])) < _LEAST_TO_SHOW_A_TREND:
+        return False
+    try:
+        weights = weigh(sample, problem.richer, _floor(request)).weights
+    except EquationError:
+        return False
+    return bool(np.median(weights[ruling]) > _WELL_MET)

@@ -83,6 +83,9 @@ def only_variable(states: Sequence[State], kind: Kind) -> Condition:
 
 def _state(row: Row, own: System, kind: Kind) -> State:
     state = {TEMPERATURE: row["temperature_K"], PRESSURE: row["pressure_kPa"]}
+    if row["property"] and row["property"] != kind.property:
+        # A boiling temperature among vapour pressures, whose pressure is what they measure.
+        state = {TEMPERATURE: row["value"]}
     for each in row["conditions"] or ():
         has_phase = each["phase"] and len(kind.phases) > 1
         phase = shared_phase(each["phase"], own, kind.system) if has_phase else None
