@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from ._registry import format_named
 from .extensions import units
 from .extensions.units import UnitError
+from .extensions.units.differences import as_difference, is_difference
 from .runtime.errors import ChemSchemaError
 
 if TYPE_CHECKING:
@@ -16,10 +17,15 @@ if TYPE_CHECKING:
 # A stored table is a stranger's text, and pint would work out a tower of powers.
 _POWER = r"(?:\*\*|\^) ?\(?-?\d{1,2}(?:[./]\d{1,6})?\)?"
 _PLAIN_UNIT = re.compile(rf"(?:[\w%°·⁻ /()]|\*(?!\*)|{_POWER}(?![ )\d]*(?:\*\*|\^)))" + "{0,80}")
+_SPREADS = ("sigma", "mean", "rms", "largest")
+"""The columns of differences whose names do not say so."""
+_DESCRIPTIONS = ("property", "presentation")
 
 
 def quantity(table: pa.Table, column: str) -> units.Quantity:
     """A numeric column of one of chemschema's tables as a pint array. Nulls become NaN.
+
+    An uncertainty or another difference of temperatures is in `delta_degC`, which is as large as K.
 
     Args:
         table: From `table`, `select` or `batch`, or read from a Parquet file that they wrote.
@@ -49,6 +55,8 @@ def quantity(table: pa.Table, column: str) -> units.Quantity:
         expression = stated["unit"]
     else:
         raise UnitError(f"the column {column!r} states no unit")
+    if as_difference(expression) != expression and _holds_differences(table, column, stated):
+        expression = as_difference(expression)
     values = table[column].cast(pa.float64()).to_numpy(zero_copy_only=False)
     return units.quantity(values.copy(), _checked(expression, column))
 
@@ -66,6 +74,27 @@ def _shared_unit(table: pa.Table, column: str, unit_column: str) -> str:
     if not units or units[0] is None:
         raise UnitError(f"no row of {column!r} states a unit")
     return str(units[0])
+
+
+def _holds_differences(table: pa.Table, column: str, stated: dict[str, str]) -> bool:
+    """By names and rows rather than by a mark, which the tables of earlier versions lack."""
+    if column in _SPREADS or is_difference(column):
+        return True
+    if "unit_column" not in stated:
+        return False
+    if table[column].null_count < table.num_rows:
+        table = table.filter(table[column].is_valid())
+    described = (
+        table[name].to_pylist() if name in table.column_names else [None] * table.num_rows
+        for name in _DESCRIPTIONS
+    )
+    answers = {is_difference(*each) for each in set(zip(*described, strict=True))}
+    if len(answers) > 1:
+        raise UnitError(
+            f"the rows of {column!r} hold both temperatures and differences of them; select one"
+            " sort first"
+        )
+    return True in answers
 
 
 def _checked(expression: str, column: str) -> str:

@@ -14,6 +14,7 @@ from ....runtime.errors import ChemSchemaError
 from ....runtime.node import Node
 from ....runtime.pickling import opens_old_pickles
 from ...common.bindings import original, view
+from ...units.differences import as_difference
 from ...units.thermoml import ONE
 from .blocks import Block
 from .reactions import Reaction
@@ -116,6 +117,7 @@ class DataSet:
                 if not name or not np.isnan(values).all():
                     field = pa.field(f"{heading}: {name}" if name else heading, pa.float64())
                     if unit := _OWN_UNITS.get(name, each.pint_unit):
+                        unit = as_difference(unit) if "uncertainty" in name else unit
                         field = with_unit(field.name, "" if unit == ONE.expression else unit)
                     fields.append(field if name else with_declaration(field, each, self.components))
                     arrays.append(pa.array(values, mask=np.isnan(values)))

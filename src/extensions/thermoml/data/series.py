@@ -10,12 +10,14 @@ import numpy as np
 
 from ... import units
 from ...common.bindings import original
+from ...units.differences import as_difference, is_difference
 from . import uncertainty
 from .assessments import Amount
 from .blocks import Block, Column, Origin, Role
 from .composition import Composition
 from .conditions import conditions
 from .fields import text
+from .molar_masses import warn_of_doubtful_formulas
 from .substances import Phase, Substance
 from .uncertainty import Floats, Precision, Uncertainty, floats
 
@@ -79,8 +81,11 @@ class Series:
 
     @property
     def pint_unit(self) -> str | None:
-        """The unit as pint spells it, where it is known."""
-        return self._column.unit.expression
+        """The unit as pint spells it, where it is known. A difference in K is `delta_degC`."""
+        expression = self._column.unit.expression
+        if expression and is_difference(self._column.name, self._column.presentation):
+            return as_difference(expression)
+        return expression
 
     @property
     def compound(self) -> Substance | None:
@@ -122,13 +127,33 @@ class Series:
     @property
     def quantity(self) -> units.Quantity:
         """The values as a pint quantity."""
-        return self.with_unit(self.values)
+        return self.with_unit(self.values, difference=False)
 
-    def with_unit(self, values: Floats) -> units.Quantity:
-        """Other numbers in this unit, such as uncertainties or limits, as a pint quantity."""
-        if self.pint_unit is None:
+    def with_unit(self, values: Floats, *, difference: bool | None = None) -> units.Quantity:
+        """Other numbers in this unit, such as uncertainties or limits, as a pint quantity.
+
+        Args:
+            values: Plain numbers.
+            difference: Whether they are differences between two values, which matters for a
+                temperature. By default they are if all are among this quantity's uncertainties.
+        """
+        expression = self.pint_unit
+        if expression is None:
             raise units.UnitError(f"{self.name!r} has no known unit: the file gives {self.unit!r}")
-        return units.quantity(units.magnitude(values, "").copy(), self.pint_unit)
+        numbers = units.magnitude(values, "").copy()
+        if difference is None:
+            difference = as_difference(expression) != expression and self._are_spreads(numbers)
+        return units.quantity(numbers, as_difference(expression) if difference else expression)
+
+    def _are_spreads(self, numbers: Floats) -> bool:
+        spreads = [each.values for each in (self.repeatability, self.device_specification) if each]
+        for each in self.uncertainties:
+            spreads += [each.standard_above, each.standard_below]
+            spreads += [each.expanded_above, each.expanded_below]
+        given = numbers[np.isfinite(numbers)]
+        return bool(
+            given.size and np.isin(given, spreads).all() and not np.isin(given, self.values).all()
+        )
 
     @property
     def uncertainties(self) -> tuple[Uncertainty, ...]:
@@ -253,6 +278,7 @@ class PropertySeries(Series):
     @property
     def mole_fractions(self) -> Floats:
         """Of the property's phase, by point and component; NaN where they do not follow."""
+        warn_of_doubtful_formulas([self._block], self._column)
         count = len(self._block.components)
         rows = [row or [np.nan] * count for row in Composition(self._block).of(self._column)]
         return np.array(rows, dtype=np.float64).reshape(len(rows), count)

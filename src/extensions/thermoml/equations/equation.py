@@ -35,7 +35,7 @@ from ...equations.arguments import (
 from ...equations.functions import Array
 from ...equations.inversion import invert_rising
 from ...units import is_quantity
-from ...units.spelling import OFFSET_UNITS
+from ...units.differences import as_difference
 from ..data.datasets import DataSet
 from . import covariance
 from .links import EquationVariable, known_unit, numbers_for
@@ -339,6 +339,4 @@ def _as_given(
 ) -> Result:
     quantities = list(filter(is_quantity, arguments))
     unit = known_unit(variable) if quantities else ""
-    return as_given(
-        values, quantities, f"delta_{unit}" if is_step and unit in OFFSET_UNITS else unit
-    )
+    return as_given(values, quantities, as_difference(unit) if is_step else unit)

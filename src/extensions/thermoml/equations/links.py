@@ -16,6 +16,7 @@ from ...equations.arguments import Argument, Range
 from ...equations.correlations import positive
 from ...equations.functions import Array
 from ...units import UnitError, is_quantity, magnitude, quantity
+from ...units.differences import as_difference
 from ...units.spelling import pint_expression
 from ..data.blocks import Role
 from ..data.datasets import DataSet
@@ -114,6 +115,8 @@ class Linker:
         unit, expression = (series.unit, series.pint_unit) if series else (None, None)
         if (other := text(getattr(node, f"s_other_{stem}_unit"))) and other != unit:
             unit, expression = other, pint_expression(other)
+            if expression and series and series.pint_unit == as_difference("K"):
+                expression = as_difference(expression)
         return EquationVariable(
             str(key),
             series.name if series else f"Unknown {role}",
