@@ -6,8 +6,9 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from ....runtime.reading.places import Finding
+from ...common.plausibility import checks_plausibility
 from ..data.resolution import Resolution
-from . import chemistry, numbering, phase_rule, uncertainties
+from . import chemistry, identifiers, numbering, phase_rule, pure_values, swaps, uncertainties
 
 if TYPE_CHECKING:
     from ....generated.thermoml.classes import DataReport
@@ -23,3 +24,17 @@ def findings(report: DataReport) -> Iterator[Finding]:
         yield from chemistry.balance(block)
         yield from phase_rule.findings(block)
         yield from uncertainties.findings(block)
+    if checks_plausibility():
+        yield from _implausible(report, resolution)
+
+
+def _implausible(report: DataReport, resolution: Resolution) -> Iterator[Finding]:
+    yield from identifiers.findings(report, resolution)
+    yield from pure_values.findings(resolution.blocks)
+    yield from swaps.findings(resolution.blocks)
+    blocks = resolution.blocks
+    if any(block.node.equation for block in blocks) and any(block.size for block in blocks):
+        # It needs numpy, which few reports are worth loading for.
+        from ..equations import misfit
+
+        yield from misfit.findings(report)
