@@ -100,6 +100,20 @@ def doi(source: xs.Source) -> str | None:
     return without_prefix(_text(source.digital_object_identifier) or "") or None
 
 
+def in_short(source: xs.Source) -> str:
+    """Such as `Example, A. et al., 2020, doi:10.5555/1`."""
+    authors = _authors(source)
+    first = f"{authors[0]} et al." if len(authors) > 1 else "".join(authors)
+    identifier = doi(source)
+    parts = (
+        first,
+        str(_year(source) or ""),
+        _text(source.source_name),
+        identifier and f"doi:{identifier}",
+    )
+    return ", ".join(filter(None, parts)) or source.source_id
+
+
 def _entry(source: xs.Source) -> str:
     kind, container = _ENTRY_KINDS.get(source.category, ("misc", "howpublished"))
     title, name = _text(source.title), _text(source.source_name)

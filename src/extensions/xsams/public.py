@@ -24,6 +24,7 @@ from .fits.fit import Fit, FitVariable, fit
 from .fits.line_shapes import LineParameter, line_parameters
 from .intensities.lte import lte_lines
 from .intensities.partition import PartitionCurve, partition_function
+from .lamda.writing import write_lamda
 from .table.streaming.batches import stream_lines, stream_table
 
 __all__ = [
@@ -61,4 +62,5 @@ __all__ = [
     "stream_lines",
     "stream_table",
     "vectors",
+    "write_lamda",
 ]

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -22,15 +21,10 @@ class SplitNumbers(NamedTuple):
     """The values of F1, F and so on: one for each nucleus that is coupled."""
 
 
-def split_numbers(numbers: Iterable[tuple[str, str]]) -> SplitNumbers:
-    level: list[tuple[str, str]] = []
-    hyperfine: list[str] = []
-    for name, value in numbers:
-        if _HYPERFINE.fullmatch(name):
-            hyperfine.append(value)
-        elif not _SPIN.fullmatch(name):
-            level.append((name, value))
-    return SplitNumbers(tuple(sorted(level)), tuple(hyperfine))
+def numbers_in(text: str | None) -> dict[str, str]:
+    """Those in a cell of the column `quantum_numbers`."""
+    parts = (part.partition("=") for part in (text or "").split("; ") if part)
+    return {name: value for name, _, value in parts}
 
 
 @lru_cache(maxsize=4096)
@@ -40,5 +34,11 @@ def split_text(text: str | None) -> SplitNumbers:
     >>> split_text("v=0; J=1; F=2")
     SplitNumbers(level=(('J', '1'), ('v', '0')), hyperfine=('2',))
     """
-    parts = (part.partition("=") for part in (text or "").split("; ") if part)
-    return split_numbers((name, value) for name, _, value in parts)
+    level: list[tuple[str, str]] = []
+    hyperfine: list[str] = []
+    for name, value in numbers_in(text).items():
+        if _HYPERFINE.fullmatch(name):
+            hyperfine.append(value)
+        elif not _SPIN.fullmatch(name):
+            level.append((name, value))
+    return SplitNumbers(tuple(sorted(level)), tuple(hyperfine))

@@ -1,0 +1,1 @@
+"""The LAMDA file that RADEX reads, from a line list and collision rates."""
