@@ -94,8 +94,13 @@ class Composition:
             fractions = self._known[key] = self._fractions(*key) or [None] * self._block.size
         return fractions
 
-    def statements(self, own: Sequence[Phase]) -> list[Statement] | None:
-        """What the block says of a phase's composition; None if that cannot be used."""
+    def statements(
+        self, own: Sequence[Phase], adopted: tuple[str, ...] = ()
+    ) -> list[Statement] | None:
+        """What the block says of a phase's composition; None if that cannot be used.
+
+        Quantities whose names start with one of `adopted` count under whichever phase they stand.
+        """
         block, components = self._block, self._block.components
         members = set(components)
         if block.reaction or not members or len(members) < len(components) or _is_diluted(block):
@@ -105,7 +110,8 @@ class Composition:
         stated, by_volume = [], []
         for column in self._stating:
             compound, measure = column.compound, MEASURES.get(column.name or "")
-            if not (compound and _is_in(column, own, self._phases)):
+            is_adopted = (column.name or "").startswith(adopted)
+            if not (compound and (is_adopted or _is_in(column, own, self._phases))):
                 continue
             if measure and compound not in members:
                 return None

@@ -16,7 +16,7 @@ BY_VOLUME: dict[str, tuple[str, Basis, float]] = {
 MOLARITY = "Amount concentration (molarity)"
 SOLVENT_MOLARITY = f"Solvent: {MOLARITY}"
 
-_DENSITIES: dict[tuple[str | None, str | None], tuple[Basis, int]] = {
+DENSITIES: dict[tuple[str | None, str | None], tuple[Basis, int]] = {
     ("Mass density", "kg/m3"): ("kg", 1),
     ("Specific volume", "m3/kg"): ("kg", -1),
     ("Amount density", "mol/m3"): ("mol", 1),
@@ -28,7 +28,7 @@ Density = tuple[Basis, float]
 
 
 def is_density(column: Column) -> bool:
-    return (column.name, column.unit.text) in _DENSITIES and column.is_direct
+    return (column.name, column.unit.text) in DENSITIES and column.is_direct
 
 
 def share(blocks: Sequence[Block]) -> None:
@@ -83,7 +83,7 @@ def per_solvent(block: Block, column: Column) -> dict[Basis, dict[int, float]]:
 
 
 def _densities(column: Column) -> list[tuple[int, Density]]:
-    basis, power = _DENSITIES[column.name, column.unit.text]
+    basis, power = DENSITIES[column.name, column.unit.text]
     usable = ((point, value) for point, value in stated(column.values) if 1e-100 < value < 1e100)
     return [(point, (basis, value**power)) for point, value in usable]
 

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import pyarrow as pa
-import pyarrow.compute as pc
 
 from ....runtime.errors import ChemSchemaError
-from ....runtime.problems import warn
+from ..data.phase_equilibria import kinds
 from .columns import SOURCE, VLE, VLE_POINT
+from .left_out import warn_of_ambiguous
 from .systems import assembled, numbered_columns, systems, whole
 
 
@@ -30,11 +30,5 @@ def vle_table(values: pa.Table) -> pa.Table:
     points = whole(rows, "vle_point")
     arrays = {field.name: points.field(field.name) for field in VLE_POINT}
     table = assembled(VLE, arrays | numbered_columns(*systems(rows), 2), rows)
-    if count := pc.sum(table["ambiguous"]).as_py():
-        first = table.filter(table["ambiguous"]).slice(0, 1).to_pylist()[0]
-        where = f" of {first[SOURCE]}" if SOURCE in first else ""
-        warn(
-            f"{count} vapour-liquid points were left unjoined, since several fit each other;"
-            f" the first is point {first['point']} in data set {first['dataset']}{where}"
-        )
+    warn_of_ambiguous(kinds.VLE, table)
     return table
