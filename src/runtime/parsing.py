@@ -66,7 +66,9 @@ def new_parser(
     return parser
 
 
-def new_pull_parser(head: bytes, tag: str) -> etree.XMLPullParser[Element]:
+def new_pull_parser(
+    head: bytes, tag: str | list[str], *, keep_blanks: bool = False
+) -> etree.XMLPullParser[Element]:
     """The same for a stream that starts with `head`. It reports the starts of `tag`.
 
     libxml2 may not limit its depth: see `check_depth`.
@@ -74,7 +76,7 @@ def new_pull_parser(head: bytes, tag: str) -> etree.XMLPullParser[Element]:
     parser = etree.XMLPullParser(
         events=("start",),
         tag=tag,
-        remove_blank_text=True,
+        remove_blank_text=not keep_blanks,
         huge_tree=b"<!ENTITY" not in head,
         attribute_defaults=_declares_attributes(head),
         **SELF_CONTAINED,
