@@ -62,6 +62,9 @@ ENTRIES = [
         table_columns={
             "values": ("dataset", "mole_fractions", "inchikeys"),
             "flat": ("dataset", "component_count", "inchikey_1"),
+            "lle": ("x_1_a", "x_1_b", "joined_dataset"),
+            "sle": ("x_1", "solid_phase_1", "joined_dataset"),
+            "ternary-vle": ("x_3", "y_3", "joined_dataset"),
             "vle": ("x_1", "y_1", "joined_dataset"),
         },
         roots=("DataReport",),

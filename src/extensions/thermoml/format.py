@@ -24,7 +24,7 @@ _ROW_FOR_EACH_VALUE = ("values", "flat")
 class ThermoML(XmlFormat[DataReport]):
     name = "thermoml"
     title = "ThermoML"
-    table_kinds = ("values", "flat", "vle")
+    table_kinds = ("values", "flat", "vle", "lle", "sle", "ternary-vle")
     options = MappingProxyType({"table": ("identify",), "plot": ("kind",)})
     binding = BINDING
     json_order_key = "tml_elements"
