@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from . import checking, chemked, chemkin, converting, evaluating, plotting, rkd, thermoml
+from . import checking, chemked, chemkin, converting, evaluating, plotting, rkd, thermoml, xsams
 from .app import new_app
 from .help import CommandWithGroupedOptions
 from .selecting import selecting
@@ -15,6 +15,7 @@ app.command()(evaluating.evaluate)
 app.command(cls=CommandWithGroupedOptions)(plotting.plot)
 app.command()(converting.schema)
 app.add_typer(thermoml.app, name="thermoml")
+app.add_typer(xsams.app, name="xsams")
 rkd.app.command("import")(chemked.import_)
 app.add_typer(rkd.app, name="rkd")
 app.add_typer(chemkin.app, name="chemkin")
