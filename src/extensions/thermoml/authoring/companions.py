@@ -24,6 +24,7 @@ _LEVEL = re.compile(
     r"[,;]? ?(?:\bat )?[(\[]? ?(?<![\d.])([5-9]\d(?:[.,]\d+)?) ?%"
     r"(?: (?:level of confidence|confidence(?: level)?|CI|CL))? ?[)\]]?"
 )
+_LEVEL_AS_FRACTION = re.compile(r"\b0[.,]([5-9]\d)(\d*)(?= level of confidence| confidence)")
 _SYMBOL = re.compile(r"([uU])((?:[_,]?(?:rel|[cr])){0,2})(?: ?\((.+)\)|_(.+))?")
 _KINDS = r"(?:(?:relative|rel\.?|combined|standard|std\.?|expanded|exp\.?)[ _])*"
 _WORDS = re.compile(
@@ -49,6 +50,7 @@ def readings(heading: str, quantities: Mapping[str, object]) -> list[Companion]:
     match = _OF_TABLE.fullmatch(heading)
     if match and (match[1] in quantities or "uncertainty" not in match[2]):
         return [Companion(match[2], match[1])]
+    text = _LEVEL_AS_FRACTION.sub(r"\1.\g<2>0 %", text)
     factor, level = _FACTOR.search(text), _LEVEL.search(text)
     power, text = leading_power(_LEVEL.sub("", _FACTOR.sub("", text)).strip())
     coverage = [float(each[1].replace(",", ".")) if each else None for each in (factor, level)]

@@ -100,20 +100,17 @@ def quantities(
             quantities[column.heading] = own
     for column, ways, before in waiting:
         with _named(column):
-            companion, owner = _owner(ways, quantities, before, reader)
-            if column.is_default and (owner is None or _is_assessed(owner)):
-                continue
-            if owner is None:
+            companion, owners = _owners(ways, quantities, before, reader)
+            if len(owners) > 1 and not (column.is_setting and _are_alike(owners)):
+                raise AuthoringError("it fits several columns")
+            if column.is_default:
+                owners = [each for each in owners if not _is_assessed(each)]
+            elif not owners:
                 raise AuthoringError("it belongs to no column, or its unit does not fit")
-            _attach(column.values, companion, owner)
-            owner.places.append(column.place)
+            for owner in owners:
+                _attach(column.values, _of_quantity_itself(companion, column, owner), owner)
+                owner.places.append(column.place)
     return [Quantity(_completed(e), e.role, e.heading, e.places) for e in quantities.values()]
-
-
-def is_heading(text: str, reader: HeadingReader) -> bool:
-    with suppress(AuthoringError):
-        return bool(readings(text, {}) or reader.read(text))
-    return False
 
 
 @contextmanager
@@ -172,12 +169,12 @@ def _quantity(column: Labelled, reader: HeadingReader, compounds: Sequence[Subst
     return _Gathered(heading, data, None, [column.place])
 
 
-def _owner(
+def _owners(
     ways: Sequence[Companion],
     quantities: dict[str, _Gathered],
     before: _Gathered | None,
     reader: HeadingReader,
-) -> tuple[Companion, _Gathered | None]:
+) -> tuple[Companion, list[_Gathered]]:
     for way in ways:
         if way.of is None:
             owners = [before] if before else []
@@ -186,12 +183,24 @@ def _owner(
         else:
             owners = [each for each in quantities.values() if reader.may_mean(way.of, each.heading)]
             owners = [each for each in owners if each.heading.words == way.of] or owners
-        if len(owners) > 1:
-            raise AuthoringError("it fits several columns")
         # The bracket of `u (K)` holds a unit, while that of `u (P)` names a column that is missing.
         if owners and (way.of or way.unit is None or _may_be_unit(way.unit, owners[0])):
-            return way, owners[0]
-    return ways[0], None
+            return way, owners
+    return ways[0], []
+
+
+def _are_alike(owners: Sequence[_Gathered]) -> bool:
+    """Then a setting such as `u(x)` holds for them all."""
+    return len({each.heading.name for each in owners}) == 1
+
+
+def _of_quantity_itself(companion: Companion, column: Labelled, owner: _Gathered) -> Companion:
+    """The setting `u(x1)` is not scaled as the column `10^3 x1` is."""
+    heading = owner.heading
+    is_plain = companion.unit is None and not companion.is_relative and companion.of != heading.text
+    if column.is_setting and is_plain and heading.power:
+        return companion._replace(unit=heading.unscaled_unit or "1")
+    return companion
 
 
 def _may_be_unit(unit: str, owner: _Gathered) -> bool:

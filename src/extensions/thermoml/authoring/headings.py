@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
-from ....generated.thermoml.classes import PhaseName, Presentation
+from ....generated.thermoml.classes import Presentation
 from ...common.authoring import AuthoringError
 from ...units import UnitError
 from ...units.spelling import read_unit
@@ -16,6 +16,7 @@ from ...units.thermoml import POWERS, split_name
 from ..data.substances import Substance
 from . import names
 from .data import basis_of
+from .phases import without_phase
 from .vocabulary import ANY_COMPOSITION, ASSUMED, Vocabulary, key
 
 LONGEST = 400
@@ -30,11 +31,6 @@ _SHARE_FIRST = re.compile(
     r"(.*?(?:%|\bpercent\b|\bppm\b)(?: ?\(?[wmv]/[wmv]\)?)?) +(?:of +)?(.+)", re.I
 )
 _REPEATED = re.compile(r" \(\d+\)$")
-_PHASES = {each.casefold(): str(each) for each in PhaseName} | {"vapor": "Gas", "vapour": "Gas"}
-_ANY_PHASE = "|".join(map(re.escape, sorted(_PHASES, key=len, reverse=True)))
-_PHASE_LAST = re.compile(rf"(.+?) in (?:the )?({_ANY_PHASE})(?: phase)?( \(.+\)| \+ .+)?", re.I)
-_PHASE_FIRST = re.compile(r"(liquid|vapou?r|gas)(?:[ -]phase)? (.+)", re.IGNORECASE)
-_PHASE_ENCLOSED = re.compile(rf"(.+?) ?\(({_ANY_PHASE})\)", re.IGNORECASE)
 _PRESENTATIONS = {each.rpartition(", ")[2]: str(each) for each in Presentation}
 _PRESENTATION = re.compile(rf" as ({'|'.join(map(re.escape, _PRESENTATIONS))})(?= in |$)")
 _GAMMA = ("γ", "gamma")
@@ -54,6 +50,14 @@ class Heading(NamedTuple):
     """The part of the heading that names the quantity."""
     assumption: str | None = None
     """What was taken for granted, to warn of."""
+    power: int = 0
+    """That of a factor before the symbol. `unit` has it too."""
+
+    @property
+    def unscaled_unit(self) -> str | None:
+        return (
+            (self.unit or "").removeprefix(f"1e{-self.power}").strip() if self.power else self.unit
+        )
 
 
 class _Parts(NamedTuple):
@@ -85,7 +89,7 @@ class HeadingReader:
             for words, unit in splits(rest):
                 try:
                     if meaning := self._meaning(words, scaled(unit, power)):
-                        return meaning._replace(text=heading)
+                        return meaning._replace(text=heading, power=power)
                 except UnitError as error:
                     if unit is None or f"{words} {unit}" != rest:
                         complaints.append(str(error))
@@ -122,7 +126,8 @@ class HeadingReader:
                     raise AuthoringError("it fits several compounds")
                 if key(parts.base) in _GAMMA and unit is None and not parts.compounds:
                     raise UnitError("give its unit, or its compound as in γ1")
-                is_assumed = key(parts.base) in ASSUMED
+                # A small delta often marks an uncertainty.
+                is_assumed = key(parts.base) in ASSUMED or parts.base.startswith("δ")
                 return Heading(
                     name,
                     unit,
@@ -159,14 +164,7 @@ class HeadingReader:
 
     def _parts(self, words: str) -> Iterator[_Parts]:
         """The ways to take a phase and a compound out of the words, the plainest first."""
-        ways: list[tuple[str, str | None]] = [(words, None)]
-        if match := _PHASE_LAST.fullmatch(words):
-            ways.append((match[1], _PHASES[match[2].casefold()] + (match[3] or "")))
-        if match := _PHASE_ENCLOSED.fullmatch(words):
-            ways.append((match[1], _PHASES[match[2].casefold()]))
-        if match := _PHASE_FIRST.fullmatch(words):
-            ways.append((match[2], _PHASES[match[1].casefold()]))
-        for rest, phase in ways:
+        for rest, phase in [(words, None), *without_phase(words, self._phases)]:
             yield _Parts(rest, (), phase)
             for base, compounds in self._without_compound(rest).items():
                 yield _Parts(base, compounds, phase)

@@ -14,6 +14,8 @@ _ISOBARIC = tuple(f"{kind} heat capacity at constant pressure" for kind in ("Mol
 _ISOCHORIC = tuple(f"{kind} heat capacity at constant volume" for kind in ("Molar", "Specific"))
 _D_LINE = ("Refractive index (Na D-line)",)
 _TENSION = "Surface tension liquid-gas"
+_EXCESS_D_LINE = "Excess refractive index (Na D-line)"
+_EXCESS_TENSION = "Excess surface tension liquid-gas"
 
 ANY_COMPOSITION = ("", "composition", "concentration", "conc", "content")
 """Words that leave it to the unit, such as `wt%`, to say which measure is meant."""
@@ -53,13 +55,13 @@ _ALIASES: dict[str, tuple[str, ...]] = {
     "γ|gamma": (_TENSION, "Activity coefficient"),
     "σ|sigma": (_TENSION, "Electrical conductivity"),
     "κ|kappa|k|conductivity": ("Electrical conductivity", "Thermal conductivity"),
-    "λ|lambda": ("Thermal conductivity", "Wavelength"),
+    "λ|lambda": ("Thermal conductivity", "Wavelength", "Molar conductivity"),
     "cp|cpm|cp m|isobaric heat capacity": _ISOBARIC,
     "cv|cvm|cv m|isochoric heat capacity": _ISOCHORIC,
-    "he|h e|hme|hem|hm e|enthalpy of mixing|heat of mixing": (
+    "he|h e|hme|hem|hm e|δmixh|δmixhm|δhmix|enthalpy of mixing|heat of mixing": (
         "Excess molar enthalpy (molar enthalpy of mixing)",
     ),
-    "ve|v e|vme|vem|vm e": ("Excess molar volume",),
+    "ve|v e|vme|vem|vm e|δmixv|δvmix|volume of mixing": ("Excess molar volume",),
     "cpe|cp e": ("Excess molar heat capacity",),
     "enthalpy of vaporization|heat of vaporization|enthalpy of sublimation|δvaph|δhvap|δsubh": (
         "Molar enthalpy of vaporization or sublimation",
@@ -67,9 +69,22 @@ _ALIASES: dict[str, tuple[str, ...]] = {
     "enthalpy of fusion|heat of fusion|enthalpy of transition|δfush|δhfus": (
         "Molar enthalpy of transition or fusion",
     ),
-    "isentropic compressibility|κs": ("Adiabatic compressibility",),
-    "κt": ("Isothermal compressibility",),
-    "thermal expansion coefficient|αp": ("Isobaric coefficient of expansion",),
+    "δsolh|δsolhm|δhsol|heat of solution": ("Molar enthalpy of solution",),
+    "δdilh|δdilhm|δhdil|heat of dilution": ("Molar enthalpy of dilution",),
+    "ge|g e|gme|gem|gm e": ("Excess molar Gibbs energy",),
+    "vφ|v φ|φv|φ v": ("Apparent molar volume",),
+    "isentropic compressibility|κs|κ s|ks|k s|βs|β s": ("Adiabatic compressibility",),
+    "excess isentropic compressibility|κse|κs e|kse|βse": ("Excess adiabatic compressibility",),
+    "κt|κ t|βt|β t": ("Isothermal compressibility",),
+    "κte|κt e": ("Excess isothermal compressibility",),
+    "thermal expansion coefficient|αp|α p|α": ("Isobaric coefficient of expansion",),
+    "αpe|αp e|αe|α e": ("Excess coefficient of expansion",),
+    "δη|δ η|ηe|η e|viscosity deviation|deviation in viscosity": ("Excess viscosity",),
+    "nde|nd e": (_EXCESS_D_LINE,),
+    "ue|ce": ("Excess speed of sound",),
+    "σe|σ e|γe|γ e": (_EXCESS_TENSION,),
+    "d12|d 12": ("Binary diffusion coefficient",),
+    "γ±|γ ±": ("Mean ionic activity coefficient",),
 }
 
 ASSUMED: dict[str, tuple[str, ...]] = {
@@ -78,6 +93,12 @@ ASSUMED: dict[str, tuple[str, ...]] = {
     "heat": _ISOBARIC[1:],
     "relative permittivity": ("Relative permittivity at zero frequency",),
     "dielectric constant": ("Relative permittivity at zero frequency",),
+    "εr": ("Relative permittivity at zero frequency",),
+    "δnd": (_EXCESS_D_LINE,),
+    "δκs": ("Excess adiabatic compressibility",),
+    "δu": ("Excess speed of sound",),
+    "δσ": (_EXCESS_TENSION,),
+    "δγ": (_EXCESS_TENSION,),
 }
 """Words that say less than ThermoML's name does, by their `key`."""
 

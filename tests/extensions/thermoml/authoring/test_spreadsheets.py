@@ -103,9 +103,8 @@ def test_what_is_left_out_or_assumed_is_said(source, message):
         (GERMAN.replace("1200,5", "1.200"), "'1.200' may be"),
         ("T/K;p/kPa;nD\n300;101,325;1,333", "'101,325' may be"),
         (PLAIN.replace("-410", "-410,5"), "line 3, column 5: '5' has no heading"),
-        (PLAIN.replace("-410", "-410 ± 3"), "give the uncertainty a column"),
         (PLAIN.replace("-410", "1.2.3"), "is not a number"),
-        (PLAIN.replace("35.0", ""), "line 3, column 1: Temperature needs a number"),
+        (PLAIN.replace("35.0", "-"), "line 3, column 1: Temperature needs a number"),
         (PLAIN.replace("0.25,", "25%,"), "other cells of its column are in percent"),
         (PLAIN + "Mean,1,2,3", "remove the row 'Mean'"),
         (

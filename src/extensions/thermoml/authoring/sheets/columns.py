@@ -4,42 +4,42 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from contextlib import suppress
 
 from .....runtime.problems import warn
 from ....common.authoring import AuthoringError
 from ..companions import readings
 from ..frames import Labelled
-from .grids import Cell, Row
-from .layout import Point
+from .cells import Cell, Columns, Row, cell_at
 from .numbers import Number, NumberReader
+from .passes.uncertainties import is_bare_uncertainty
 
 _REMARKS = re.compile(
     r"(?:#|no|nr|n°|id|index|point|run|sample|date|(?:note|comment|remark)s?)(?: no| id)?\.?", re.I
 )
 
 
-def cells_by_heading(
-    headings: Row, points: Sequence[Point], ignored: Sequence[str]
-) -> dict[Cell, list[Cell]]:
-    """Less the columns of remarks, and the empty or ignored ones with their uncertainties."""
-    by_heading: dict[Cell, list[Cell]] = {}
-    unwanted = {each.casefold() for each in ignored}
+def cells_by_heading(headings: Row, rows: Sequence[Row], ignored: Collection[str]) -> Columns:
+    """Less the columns of remarks, and the empty or ignored ones with their uncertainties.
+
+    `ignored` are in lower case.
+    """
+    by_heading: Columns = {}
     is_after_gap = False
-    for position in range(max(len(each) for each in (headings, *(p.cells for p in points)))):
-        cells = [_cell_at(point.cells, position) for point in points]
-        heading, filled = _cell_at(headings, position), [cell for cell in cells if cell.text]
+    for position in range(max(len(each) for each in (headings, *rows))):
+        cells = [cell_at(row, position) for row in rows]
+        heading, filled = cell_at(headings, position), [cell for cell in cells if cell.text]
         if not heading.text:
             if filled and not _counts(cells):
                 raise AuthoringError(
                     f"{filled[0].place}: {filled[0].text!r} has no heading;"
                     " a decimal comma needs semicolons between the cells, or quotes"
                 )
-        elif not filled or heading.text.casefold() in unwanted:
-            is_after_gap = is_after_gap or not _is_of_the_column_before(heading.text)
-        elif _REMARKS.fullmatch(heading.text) or (
-            is_after_gap and _is_of_the_column_before(heading.text)
+        elif not filled or heading.text.casefold() in ignored:
+            is_after_gap = is_after_gap or not is_of_the_column_before(heading.text)
+        elif is_of_remarks(heading.text) or (
+            is_after_gap and is_of_the_column_before(heading.text)
         ):
             warn(f"{heading.place}: the column {heading.text!r} is left out")
         else:
@@ -63,12 +63,14 @@ def labelled(heading: Cell, cells: Sequence[Cell], reader: NumberReader) -> list
     ]
 
 
-def _cell_at(row: Row, position: int) -> Cell:
-    return row[position] if position < len(row) else Cell("", f"after {row[-1].place}")
+def is_of_remarks(heading: str) -> bool:
+    return bool(_REMARKS.fullmatch(heading))
 
 
-def _is_of_the_column_before(heading: str) -> bool:
+def is_of_the_column_before(heading: str) -> bool:
     """`u/(m s-1)` may be a speed of sound."""
+    if is_bare_uncertainty(heading):
+        return True
     with suppress(AuthoringError):
         ways = readings(heading, {})
         return (

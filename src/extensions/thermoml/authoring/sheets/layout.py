@@ -1,123 +1,146 @@
-"""Where the parts of a sheet are: settings and a title, headings, and rows of data."""
+"""Where the parts of a sheet are: settings and a title, headings, rows of data, and notes."""
 
 from __future__ import annotations
 
 import re
-from contextlib import suppress
-from itertools import zip_longest
 from typing import NamedTuple
 
-from .....runtime.problems import warn
 from ....common.authoring import AuthoringError
-from ....units import UnitError
-from ....units.spelling import read_unit
-from ..headings import unwrapped
-from .about import Constant, constant_in, key_of
-from .grids import Cell, Grid, Row
-from .numbers import is_missing, is_number
+from .about import constant_in, is_symbol_of_setting, key_of, skip_remark
+from .cells import Cell, Grid, Row, cell_at
+from .conditions import split_conditions
+from .numbers import filled, is_number
 
 _SUMMARY = re.compile(r"(?:mean|average|median|total|sum|std\.? ?dev\.?):?", re.IGNORECASE)
-
-
-class Point(NamedTuple):
-    cells: Row
-    section: dict[str, Cell]
-    """By heading, what lines such as `T/K = 298.15` among the rows above it have set."""
+_MOST_HEADING_ROWS = 4
 
 
 class Layout(NamedTuple):
     above: list[Row]
     """The rows before the headings: all of them, in a sheet without data."""
-    headings: Row
-    points: list[Point]
+    head: list[Row]
+    """The rows of headings. The first ones may turn out to be titles."""
+    body: list[Row]
+    below: list[Row]
 
 
 def lay_out(grid: Grid) -> Layout:
-    first = next((n for n, row in enumerate(grid.rows) if _is_data(row)), None)
+    rows = [row for row in grid.rows if filled(row)]
+    first = next((n for n in range(len(rows)) if _starts_data(rows, n)), None)
     if first is None:
-        return Layout(grid.rows, [], [])
-    least = min(2, len(_filled(grid.rows[first])))
-    rows = grid.rows[:first]
-    at = max((n for n, row in enumerate(rows) if _may_be_headings(row, least)), default=None)
-    if at is None:
-        raise AuthoringError(f"{grid.rows[first][0].place}: these numbers have no row of headings")
-    if at and _are_units(rows[at]) and _may_be_names(rows[at - 1], rows[at]):
-        at -= 1
-    headings, end = rows[at], at + 1
-    if rows[end:] and _are_units(rows[end]):
-        pairs = zip_longest(headings, rows[end], fillvalue=Cell("", headings[0].place))
-        headings, end = (
-            [Cell(_with_unit(name.text, unit.text), name.place) for name, unit in pairs],
-            end + 1,
-        )
-    if re.match(r"#\s*\w", headings[0].text):
-        headings = [headings[0]._replace(text=headings[0].text[1:].strip()), *headings[1:]]
-    return Layout(rows[:at], headings, _points(grid.rows[end:], rows[at:end]))
+        return Layout(grid.rows, [], [], [])
+    least = min(2, len(filled(rows[first])))
+    lowest = max((n for n in range(first) if _may_be_headings(rows, n, least)), default=None)
+    if lowest is None:
+        raise AuthoringError(f"{rows[first][0].place}: these numbers have no row of headings")
+    top = lowest
+    while top > max(0, lowest - _MOST_HEADING_ROWS + 1) and _may_join_headings(rows, top - 1):
+        top -= 1
+    last = max(n for n, row in enumerate(rows) if _has_numbers(row))
+    head = rows[top : lowest + 1]
+    return Layout(rows[:top], head, _body(rows[lowest + 1 : last + 1]), rows[last + 1 :])
 
 
-def _points(rows: list[Row], heading_rows: list[Row]) -> list[Point]:
-    repeats = [[cell.text for cell in row] for row in heading_rows if len(row) > 1]
-    last = max(n for n, row in enumerate(rows) if any(map(is_number, row)))
-    points: list[Point] = []
-    section: dict[str, Cell] = {}
-    for n, row in enumerate(rows):
-        filled = _filled(row)
-        if not filled or [cell.text for cell in row] in repeats:
-            continue
-        if filled[0].text.startswith("#") and not any(map(is_number, row)):
-            continue
-        if constant := _assigned(row):
-            section = {**section, constant.heading: constant.cell}
-        elif n > last:
-            warn(f"{filled[0].place}: the note {filled[0].text[:60]!r} below the data is left out")
-        elif _SUMMARY.fullmatch(filled[0].text):
-            raise AuthoringError(f"{filled[0].place}: remove the row {filled[0].text!r}")
+def is_label(cell: Cell) -> bool:
+    """Whether it holds only conditions or a system, and so names no quantity."""
+    rest, conditions = split_conditions(cell)
+    return " + " in rest or (bool(conditions) and not rest)
+
+
+def is_subheading(row: Row) -> bool:
+    """Whether a row among the data says something of the rows below it."""
+    cells = filled(row)
+    if not cells or any(map(is_number, cells)):
+        return _is_setting(cells)
+    return len(cells) == 1 or _is_setting(cells) or all(map(is_label, cells))
+
+
+def _body(rows: list[Row]) -> list[Row]:
+    body: list[Row] = []
+    for row in rows:
+        first = filled(row)[0]
+        if first.is_remark and not any(map(is_number, row)):
+            skip_remark(row)
+        elif _SUMMARY.fullmatch(first.text):
+            raise AuthoringError(f"{first.place}: remove the row {first.text!r}")
         else:
-            points.append(Point(row, section))
-    return points
+            body.append(row)
+    return body
 
 
-def _filled(row: Row) -> Row:
-    return [cell for cell in row if not is_missing(cell)]
+def _is_setting(row: Row) -> bool:
+    cells = filled(row)
+    if len(cells) < 2:
+        return False
+    is_constant = is_symbol_of_setting(cells[0].text) and constant_in(cells) is not None
+    return is_constant or bool(key_of(cells[0].text))
 
 
-def _assigned(row: Row) -> Constant | None:
-    filled = _filled(row)
-    return constant_in(filled) if len(filled) == 1 else None
+def _has_numbers(row: Row) -> bool:
+    return any(map(is_number, row)) and not _is_setting(row)
 
 
 def _is_data(row: Row) -> bool:
-    filled = _filled(row)
-    if not filled or key_of(filled[0].text):
+    cells = filled(row)
+    if key_of(cells[0].text):
         return False
-    return is_number(filled[0]) or sum(map(is_number, filled)) > 1
+    return is_number(cells[0]) or sum(map(is_number, cells)) > 1
 
 
-def _may_be_headings(row: Row, least: int) -> bool:
-    return len(_filled(row)) >= least and not any(map(is_number, row)) and not _assigned(row)
+def _starts_data(rows: list[Row], at: int) -> bool:
+    return _is_data(rows[at]) and not _are_numbers_headings(rows, at)
 
 
-def _may_be_names(row: Row, units: Row) -> bool:
-    key = key_of(_filled(row)[0].text) if _filled(row) else None
-    is_setting = key is not None and not (key == "method" and len(row) > 2)
-    return not is_setting and _may_be_headings(row, max(2, len(_filled(units))))
+def _are_numbers_headings(rows: list[Row], at: int) -> bool:
+    """As in `x1, 298.15, 308.15`: there is data below, and no row above names each column."""
+    row = rows[at]
+    positions = [n for n, cell in enumerate(row) if is_number(cell)]
+    has_assignment = any("=" in cell.text for cell in row[1:])
+    if not positions or (len(positions) < 2 and not has_assignment):
+        return False
+    if is_number(row[0]) or key_of(filled(row)[0].text):
+        return False
+    data = next(
+        (each for each in rows[at + 1 : at + _MOST_HEADING_ROWS + 1] if _is_data(each)), None
+    )
+    if data is None or not any(map(is_number, data[: positions[0]])):
+        return False
+    return not any(
+        all(cell_at(above, n).text for n in positions) and not _is_key_row(above)
+        for above in rows[:at]
+    )
 
 
-def _are_units(row: Row) -> bool:
-    """Whether most cells are units. One that is not would be an error either way."""
-    return 2 * sum(_is_unit(_unit_in(cell.text)) for cell in _filled(row)) > len(_filled(row))
+def _is_key_row(row: Row) -> bool:
+    """`Method` also heads a column."""
+    return key_of(filled(row)[0].text) not in (None, "method")
 
 
-def _is_unit(text: str) -> bool:
-    with suppress(UnitError):
-        return bool(read_unit(text))
-    return False
+def _may_be_headings(rows: list[Row], at: int, least: int) -> bool:
+    cells = filled(rows[at])
+    if len(cells) < least or _is_key_row(cells) or _are_of_all_columns(cells):
+        return False
+    return not any(map(is_number, cells)) or _are_numbers_headings(rows, at)
 
 
-def _unit_in(text: str) -> str:
-    return unwrapped(text.lstrip("/ "))
+def _may_join_headings(rows: list[Row], at: int) -> bool:
+    cells = filled(rows[at])
+    if len(cells) == 1 and (cells[0].is_remark or is_label(cells[0])):
+        return not cells[0].is_remark
+    if key_of(cells[0].text) == "method":
+        return len(cells) > 2 and len(filled(rows[at + 1])) < len(cells)
+    if constant_in(cells) and not all(map(is_label, cells)):
+        return False
+    return _may_be_headings(rows, at, least=1)
 
 
-def _with_unit(name: str, unit: str) -> str:
-    is_said = _unit_in(unit) in ("", "-") or (_unit_in(unit) == "%" and "%" in name)
-    return name if is_said else f"{name}/({_unit_in(unit)})"
+def _are_of_all_columns(cells: Row) -> bool:
+    """Whether each cell adds another condition, as `T = 298.15 K` and `p = 1 MPa` do."""
+    if is_symbol_of_setting(cells[0].text) and constant_in(cells):
+        return True
+    parts = [split_conditions(cell) for cell in cells]
+    names = [each.heading.partition("/")[0] for _, conditions in parts for each in conditions]
+    systems = [rest for rest, _ in parts if rest]
+    if len(systems) > 1 or len(set(names)) < len(names) or not all(map(is_label, cells)):
+        return False
+    return bool(names)

@@ -9,7 +9,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from ....common.authoring import AuthoringError
-from .grids import Cell, Grid
+from .cells import Cell, Grid, Row
 
 _MISSING = {
     "",
@@ -26,14 +26,21 @@ _MISSING = {
     "null",
     "none",
 }
-_PLAIN = str.maketrans("−–⁻⁰¹²³⁴⁵⁶⁷⁸⁹’", "---0123456789'")
+_PLAIN = str.maketrans("−–⁻⁰¹²³⁴⁵⁶⁷⁸⁹’⋅", "---0123456789'·")
 _NUMBER = re.compile(
     r"(?P<limit>[<>≤≥]=?)? ?(?P<sign>[+-])? ?(?P<figures>[.,]?[0-9][0-9.,' ]*?)"
     r"(?: ?[eE](?P<power>[+-]?[0-9]{1,3})| ?[×x*·] ?10\^?\(?(?P<ten>[+-]?[0-9]{1,3})\)?)?"
     r"(?P<percent> ?%)?"
 )
 _RAISED = re.compile("[⁻⁰¹²³⁴-⁹]")
-_RAISED_POWER = re.compile(r"(?<=[×x*·]) ?10[⁻⁰¹²³⁴-⁹]+(?= ?%?$)")
+_RAISED_POWER = re.compile(r"(?<=[×x*·⋅]) ?10[⁻⁰¹²³⁴-⁹]+(?= ?%?$)")
+_PLUS_MINUS = r" ?(?:±|\+/?[-−]) ?"
+_WITH_UNCERTAINTY = [
+    re.compile(rf"\((?P<value>[^()]+?){_PLUS_MINUS}(?P<size>[^()]+)\)(?P<power>.*)"),
+    re.compile(rf"(?P<value>[^()]+?) ?\({_PLUS_MINUS}(?P<size>[^()]+)\)(?P<power>.*)"),
+    re.compile(rf"(?P<value>.+?){_PLUS_MINUS}(?P<size>.+)(?P<power>)"),
+    re.compile(r"(?P<value>[^()]*[0-9]) ?\((?P<size>(?P<concise>[0-9.,]+))\)(?P<power>.*)"),
+]
 _LONGEST = 60
 
 
@@ -43,10 +50,41 @@ class Number(NamedTuple):
     limit: str | None = None
     """Either "lower" or "upper", for the likes of <0.01."""
     is_percent: bool = False
+    last_place: int = 0
+    """The power of ten of its last digit."""
+
+
+class Uncertain(NamedTuple):
+    """The parts of `0.9640 ± 0.0002` or `0.9640(2)`."""
+
+    value: Cell
+    size: Cell
+    concise: str | None
+    """What stands in the brackets."""
 
 
 def is_number(cell: Cell) -> bool:
-    return _match(cell) is not None
+    """With or without an uncertainty."""
+    return _match(cell) is not None or split_uncertain(cell) is not None
+
+
+def split_uncertain(cell: Cell) -> Uncertain | None:
+    if len(cell.text) > _LONGEST or not re.search("[±+(]", cell.text) or _match(cell):
+        return None
+    for match in filter(None, (each.fullmatch(cell.text) for each in _WITH_UNCERTAINTY)):
+        value, size = (cell.with_text(match[part] + match["power"]) for part in ("value", "size"))
+        if _match(value) and _match(size):
+            return Uncertain(value, size, match.groupdict().get("concise"))
+    return None
+
+
+def has_power(cell: Cell) -> bool:
+    match = _match(cell)
+    return bool(match and (match["power"] or match["ten"]))
+
+
+def filled(row: Row) -> Row:
+    return [cell for cell in row if not is_missing(cell)]
 
 
 def is_missing(cell: Cell) -> bool:
@@ -62,8 +100,10 @@ class NumberReader:
         for grid in grids:
             is_comma_separated |= grid.is_comma_separated
             for cell in (cell for row in grid.rows for cell in row if not cell.is_stored_number):
-                if (match := _match(cell)) and len(marks := _readings(match)) == 1:
-                    self._marks |= set(marks)
+                uncertain = split_uncertain(cell)
+                for part in (uncertain.value, uncertain.size) if uncertain else (cell,):
+                    if (match := _match(part)) and len(marks := _readings(match)) == 1:
+                        self._marks |= set(marks)
         if is_comma_separated and not self._marks:
             self._marks = {"."}
 
@@ -79,14 +119,16 @@ class NumberReader:
             )
         readings = _readings(match) if match else {}
         if not match or not readings:
-            hint = (
-                "; give the uncertainty a column" if re.search(r"±|\+/-|\d\(\d", cell.text) else ""
-            )
+            hint = "; state its uncertainty apart, as in u(T)/K" if split_uncertain(cell) else ""
             raise AuthoringError(f"{cell.place}: {cell.text[:_LONGEST]!r} is not a number{hint}")
         figures = readings["."] if cell.is_stored_number else self._choose(cell, readings)
         exact = Decimal(f"{match['sign'] or ''}{figures}e{match['power'] or match['ten'] or 0}")
         limit = match["limit"] and ("upper" if match["limit"][0] in "<≤" else "lower")
-        return Number(float(exact), len(exact.as_tuple().digits), limit, bool(match["percent"]))
+        digits = len(exact.as_tuple().digits)
+        last_place = exact.adjusted() - digits + 1
+        return Number(
+            float(exact), cell.digits or digits, limit, bool(match["percent"]), last_place
+        )
 
     def _choose(self, cell: Cell, readings: dict[str, str]) -> str:
         if self._stated:
@@ -113,10 +155,10 @@ def _match(cell: Cell) -> re.Match[str] | None:
 def _readings(match: re.Match[str]) -> dict[str, str]:
     """The figures with a decimal point and no groups, for each decimal mark that they allow."""
     by_mark: dict[str, str] = {}
-    has_power = match["power"] or match["ten"]
+    is_scaled = match["power"] or match["ten"]
     for mark, other in (".,", ",."):
         whole, _, fraction = match["figures"].partition(mark)
-        is_grouped = not has_power and re.fullmatch(
+        is_grouped = not is_scaled and re.fullmatch(
             rf"[1-9][0-9]{{0,2}}([{other}' ])[0-9]{{3}}(?:\1[0-9]{{3}})*", whole
         )
         if (is_grouped or re.fullmatch("[0-9]*", whole)) and re.fullmatch(

@@ -28,12 +28,15 @@ _TEMPLATE = (
     ("components", "", "", "# if they are not all of the compounds"),
     ("phases", "", "", "# such as Liquid; or Liquid and Gas in two cells"),
     ("method", "", "# or a row for each property: method of density"),
+    ("uncertainty", "", "# standard or expanded: what the numbers after ± are"),
     ("coverage factor", "", "# of expanded uncertainties"),
-    ("level of confidence", "", "# in percent"),
+    ("level of confidence", "", "# such as 0.95 or 95 %"),
     ("ignore", "", "", "# headings of columns to leave out"),
     ("Pressure/kPa", "", "# any heading may stand here with one value for all rows"),
     ("u(T)/K", ""),
 )
+UNFILLED = {row[0] for row in _TEMPLATE}
+"""What stands alone in a row that a user had no value for."""
 
 
 def spreadsheet_template(ending: str = ".csv") -> bytes:

@@ -1,0 +1,1 @@
+"""Each turns one of the layouts that journals print into a plain table."""
