@@ -8,7 +8,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ....runtime.problems import quote, warn
+from ....runtime.problems import warn
 from ..data import vocabulary as names
 from .comments import ABSENT_SPECIES, UNCERTAINTY_OF
 from .mixtures import Species
@@ -54,11 +54,8 @@ def mixture_columns(points: Sequence[Point]) -> list[list[Column]]:
     for point in points:
         for species in point.mixture.amounts:
             first = by_name.setdefault(species.name, species)
-            pairs = list(zip(first, species, strict=True))
-            if any(a and b and a != b for a, b in pairs):
-                raise point.stated.error(
-                    f"{quote(species.name)} has another InChI or SMILES at an earlier point"
-                )
+            if any(a and b and a != b for a, b in zip(first, species, strict=True)):
+                point.kept[f"other identifiers of {species.name}"] = list(filter(None, species[1:]))
             by_name[first.name] = Species(
                 first.name, first.inchi or species.inchi, first.smiles or species.smiles
             )

@@ -5,6 +5,7 @@ from __future__ import annotations
 from pathlib import Path
 from typing import NamedTuple
 
+from ....runtime.errors import ReadError
 from ....runtime.problems import warn
 from ....runtime.wording import plural
 from . import histories
@@ -56,10 +57,15 @@ def _point(stated: Section, folder: Path | None) -> Point:
     for key in REQUIRED:
         stated.required(key)
     kept = stated.others(*KEYS)
-    quantities = {
-        key: read_quantity(stated, key, name, "unitless" if key == "equivalence-ratio" else None)
-        for key, name in QUANTITIES.items()
-        if key in stated
-    }
+    quantities: dict[str, Quantity] = {}
+    for key in (key for key in QUANTITIES if key in stated):
+        unit = "unitless" if key == "equivalence-ratio" else None
+        try:
+            quantities[key] = read_quantity(stated, key, QUANTITIES[key], unit)
+        except ReadError as error:
+            if key in REQUIRED:
+                raise
+            warn(f"{error}; it is not used")
+            kept[key] = stated[key]
     mixture = read_mixture(stated.section("composition"), kept)
     return Point(stated, quantities, mixture, read_histories(stated, kept, folder), kept)

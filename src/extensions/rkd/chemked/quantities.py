@@ -56,7 +56,7 @@ def read_quantity(holder: Section, key: str, name: str, unit: str | None = None)
     if not rest:
         return quantity
     try:
-        uncertainty = _uncertainty(rest[0], name, stated_unit or unit)
+        uncertainty = _uncertainty(rest[0], name, unit)
     except ReadError:
         uncertainty = None
     return Quantity(quantity.number, uncertainty, rest[0])
@@ -86,7 +86,7 @@ def _split(text: str, holder: Section, key: str) -> tuple[str, str]:
     return match[1], match[2]
 
 
-def _uncertainty(stated: Tree, name: str, value_unit: str | None) -> Uncertainty | None:
+def _uncertainty(stated: Tree, name: str, default_unit: str | None) -> Uncertainty | None:
     if not isinstance(stated, Section):
         return None
     kind = stated.text("uncertainty-type")
@@ -101,7 +101,7 @@ def _uncertainty(stated: Tree, name: str, value_unit: str | None) -> Uncertainty
         if float(text) < 0:
             return None
         if kind == "absolute":
-            (text,), unit = in_rkd_unit([text], unit or value_unit, name, stated, is_error=True)
+            (text,), unit = in_rkd_unit([text], unit or default_unit, name, stated, is_error=True)
         elif unit in ("%", "percent"):
             text, unit = computed(float(text) / 100), "unitless"
         elif unit in ("", "dimensionless"):

@@ -10,7 +10,7 @@ from typing import Any, TypeAlias
 
 from ....runtime.errors import ReadError
 from ....runtime.imports import require_extra
-from ....runtime.problems import quote, report
+from ....runtime.problems import quote, report, warn
 from ....runtime.source import Source
 from ....runtime.text.decoding import decode
 
@@ -135,8 +135,11 @@ class _Builder:
             if not isinstance(key, str):
                 raise self._error("a key must be text", event)
             value = self._value(next(self._events), depth + 1)
-            if value != "" and section.setdefault(key, value) != value:
-                raise self._error(f"the key {quote(key)} has two values", event)
+            if value == "":
+                continue
+            if section.get(key, value) != value:
+                warn(str(self._error(f"the key {quote(key)} is repeated; the last counts", event)))
+            section[key] = value
         for merged in section.sections("<<") if "<<" in section else []:
             section.update(merged.others(*section))
         section.pop("<<", None)
