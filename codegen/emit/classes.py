@@ -5,27 +5,32 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import replace
 
-from ..definitions import ClassDef, Definition, EnumDef, FieldDef, GroupDef, Package, Simple
+from ..definitions import ClassDef, Definition, EnumDef, FieldDef, GroupDef, Name, Package, Simple
 from .binding import content_expression
 from .code import Code, Target, literal
+from .xsdata_metadata import CELL_NAME, field_metadata, meta_lines
 
 _DECORATOR = "@dataclass(slots=True, kw_only=True, repr=False, eq=False)"
-# Strict pyright faults `default_factory=list`, though the field's type is declared.
-_BARE_LISTS = "# pyright: reportUnknownVariableType=false"
+# Strict pyright faults `default_factory=list`, though the field's type is declared, and
+# a `Meta` that does not derive from that of the base class.
+_PYRIGHT = "# pyright: reportUnknownVariableType=false, reportIncompatibleVariableOverride=false"
+# Within a class, xsdata's `Meta` hides a type of the schema that has this name.
+_META, _META_ALIAS = "Meta", "_Meta"
 
 
-def emit(
-    target: Target, module: str, definitions: list[Definition], package: Package | None = None
-) -> str:
-    code = Code("Classes and enumerations of one part of the schema.", _BARE_LISTS)
+def emit(target: Target, module: str, definitions: list[Definition], package: Package) -> str:
+    code = Code("Classes and enumerations of one part of the schema.", _PYRIGHT)
+    root_names = {cls: name for name, cls in reversed(package.all_roots.items())}
     for definition in definitions:
         code.add("", "")
         if isinstance(definition, EnumDef):
             _emit_enum(code, target, definition)
         elif isinstance(definition, ClassDef):
-            _emit_class(code, target, module, definition)
+            _emit_class(code, target, module, definition, root_names.get(definition))
         elif isinstance(definition, GroupDef):
             _emit_group(code, target, module, definition)
+        if definition.name == _META:
+            code.add("", "", f"{_META_ALIAS} = {_META}")
     return code.render()
 
 
@@ -67,31 +72,37 @@ def _emit_enum(code: Code, target: Target, enum: EnumDef) -> None:
 
 def _importer(code: Code, module: str) -> Callable[[Definition], str]:
     def name(definition: Definition) -> str:
+        is_hidden = definition.name == _META
         if definition.module != module:
-            code.use(f".{definition.module}", definition.name)
-        return definition.name
+            imported = f"{_META} as {_META_ALIAS}" if is_hidden else definition.name
+            code.use(f".{definition.module}", imported)
+        return _META_ALIAS if is_hidden else definition.name
 
     return name
 
 
-def _emit_class(code: Code, target: Target, module: str, cls: ClassDef) -> None:
+def _emit_class(code: Code, target: Target, module: str, cls: ClassDef, root: Name | None) -> None:
     name = _importer(code, module)
     base = name(cls.base) if cls.base else code.use(target.runtime("node", 1), "Node")
     code.use("dataclasses", "dataclass")
     code.add(_DECORATOR)
     with code.block(f"class {cls.name}({base}):"):
         code.doc(cls.doc or f"The {'element' if cls.anonymous else 'type'} `{cls.hints[0]}`.")
+        code.add("")
+        with code.block(f"class {_META}:"):
+            code.add(*meta_lines(cls, root))
         if cls.own_fields or cls.named:
             code.add("")
         if cls.named:
-            code.add("xml_name: str")
+            code.add(f"xml_name: str = {code.use('dataclasses', 'field')}(metadata={CELL_NAME})")
             code.doc("The name of the element.")
         for own in cls.own_fields:
-            _emit_field(code, target, own, name)
+            _emit_field(code, target, own, name, field_metadata(cls, root, own))
         for own in cls.attributes:
             narrowed = replace(own, fixed=True, default=cls.fixed_attributes.get(own.xml))
-            if own.required and (default := _default(code, narrowed)):
-                code.add("", f"{own.name}: {annotation(own, name)}{default}")
+            if own.required and _default(narrowed):
+                specifier = _specifier(code, narrowed, field_metadata(cls, root, own))
+                code.add("", f"{own.name}: {annotation(own, name)}{specifier}")
                 code.doc(_field_doc(narrowed))
         for own in cls.own_fields:
             if own.alias:
@@ -101,14 +112,14 @@ def _emit_class(code: Code, target: Target, module: str, cls: ClassDef) -> None:
 
 
 def _emit_field(
-    code: Code, target: Target, own: FieldDef, name: Callable[[Definition], str]
+    code: Code, target: Target, own: FieldDef, name: Callable[[Definition], str], metadata: str = ""
 ) -> None:
     kinds = {part.kind for part in own.type.walk()} if isinstance(own.type, Simple) else set[str]()
     if "Decimal" in kinds:
         code.use("decimal", "Decimal")
     if "QName" in kinds:
         code.use(target.runtime("names", 1), "QName")
-    code.add(f"{own.name}: {annotation(own, name)}{_default(code, own)}")
+    code.add(f"{own.name}: {annotation(own, name)}{_specifier(code, own, metadata)}")
     code.doc(_field_doc(own))
 
 
@@ -154,13 +165,19 @@ def _emit_property(code: Code, name: str, hint: str, doc: str, getter: str, sett
         code.add(setter)
 
 
-def _default(code: Code, own: FieldDef) -> str:
+def _specifier(code: Code, declared: FieldDef, metadata: str) -> str:
+    """What follows a field's type."""
+    arguments = _default(declared)
+    if metadata:
+        arguments.append(f"metadata={metadata}")
+    return f" = {code.use('dataclasses', 'field')}({', '.join(arguments)})" if arguments else ""
+
+
+def _default(own: FieldDef) -> list[str]:
     if own.required:
         is_text = isinstance(own.type, Simple) and own.type.kind == "str" and not own.repeated
-        return f" = {literal(own.default)}" if own.fixed and own.default and is_text else ""
-    if own.repeated:
-        return f" = {code.use('dataclasses', 'field')}(default_factory=list)"
-    return " = None"
+        return [f"default={literal(own.default)}"] if own.fixed and own.default and is_text else []
+    return ["default_factory=list" if own.repeated else "default=None"]
 
 
 def _field_doc(own: FieldDef) -> str:

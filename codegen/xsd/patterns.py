@@ -5,11 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any
 
-from lxml import etree
-
 from chemschema.runtime import values
-
-from .parser import XS
+from chemschema.runtime.facets import matcher
 
 _WHOLE = [sign + "1".zfill(width) for sign in ("", "+") for width in range(1, 21)]
 _FRACTIONS = [whole + "." + "0" * digits for whole in _WHOLE for digits in range(1, 11)]
@@ -43,21 +40,4 @@ def spelling_may_matter(kind: str, patterns: list[str]) -> bool:
 
 
 def _matcher(patterns: list[str]) -> Callable[[str], bool]:
-    schema = etree.Element(f"{{{XS}}}schema", nsmap={"xs": XS})
-    element = etree.SubElement(schema, f"{{{XS}}}element", name="a")
-    simple = etree.SubElement(element, f"{{{XS}}}simpleType")
-    restriction = etree.SubElement(simple, f"{{{XS}}}restriction", base="xs:string")
-    for pattern in patterns:
-        etree.SubElement(restriction, f"{{{XS}}}pattern", value=pattern)
-    try:
-        compiled = etree.XMLSchema(schema)
-    except etree.XMLSchemaParseError:
-        return lambda _: False
-
-    def fits(text: str) -> bool:
-        try:
-            return compiled.validate(etree.fromstring(f"<a>{text}</a>"))
-        except etree.XMLSchemaValidateError:
-            return False
-
-    return fits
+    return matcher("string", tuple(("pattern", pattern) for pattern in patterns))

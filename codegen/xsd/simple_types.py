@@ -9,6 +9,7 @@ from typing import Literal
 from xsdata.models import xsd
 from xsdata.models.enums import DataType
 
+from chemschema.runtime.facets import Facet
 from chemschema.runtime.parsing import split_tag
 from chemschema.runtime.values import split_items
 
@@ -27,9 +28,8 @@ _KINDS: dict[str, Literal["int", "float", "Decimal", "bool"]] = {
 }
 _BUILTIN_LISTS = {"IDREFS": "IDREF", "NMTOKENS": "NMTOKEN", "ENTITIES": "ENTITY"}
 _SPACED = {"string", "normalizedString"}
-_NEVER_NUMBERS = {"date", "dateTime", "time", "duration", "gYearMonth"}
-_WITH_SYNONYMS = {*_NEVER_NUMBERS, "gYear", "gMonth", "gMonthDay", "gDay"}
-_WITH_SYNONYMS |= {"hexBinary", "base64Binary"}
+_WITH_SYNONYMS = {"date", "dateTime", "time", "duration", "gYearMonth", "gYear", "gMonth"}
+_WITH_SYNONYMS |= {"gMonthDay", "gDay", "hexBinary", "base64Binary"}
 _NUMBERS = {datatype.code for datatype in DataType if datatype.type.__name__ in _KINDS}
 _NOT_FACETS = {"annotation", "simpleType", "attribute", "attributeGroup", "anyAttribute"}
 
@@ -57,11 +57,13 @@ class SimpleTypes:
     ) -> Simple:
         """`base` narrowed by facets. Only a list of strings gives a new Python type."""
         origin = self._components.origin
-        facets = list(base.facets)
-        for child in origin(restriction).element.iterchildren(f"{{{XS}}}*"):
-            if (facet := split_tag(str(child.tag))[1]) not in _NOT_FACETS:
-                facets.append((facet, child.get("value", "")))
-        patterns = [value for facet, value in facets[len(base.facets) :] if facet == "pattern"]
+        added = [
+            (facet, child.get("value", ""))
+            for child in origin(restriction).element.iterchildren(f"{{{XS}}}*")
+            if (facet := split_tag(str(child.tag))[1]) not in _NOT_FACETS
+        ]
+        patterns = [value for facet, value in added if facet == "pattern"]
+        facets = _narrowed(base.facets, added, patterns)
         if spelling_matters(base.kind, patterns):
             return replace(base, kind="str", facets=tuple(facets))
         if spelling_may_matter(base.kind, patterns) and base.kind != "enum":
@@ -111,8 +113,6 @@ class SimpleTypes:
         parts += [self.inline(inline, hints) for inline in union.simple_types]
         enums = [part.enum for part in parts if part.enum]
         if len(enums) < len(parts):
-            # Any text reads as a str, so those that no number can fit go last.
-            parts.sort(key=lambda part: part.kind == "str" and part.builtin in _NEVER_NUMBERS)
             return Simple("union", parts=tuple(parts))
         members = {member.value: replace(member) for enum in enums for member in enum.members}
         collapses = any(enum.collapses for enum in enums)
@@ -149,3 +149,11 @@ class SimpleTypes:
             raise self._components.error(context, f"the type xs:{name} is not supported")
         # Dates, durations and binary data stay text, which loses nothing.
         return Simple(_KINDS.get(datatype.type.__name__, "str"), name)
+
+
+def _narrowed(inherited: tuple[Facet, ...], added: list[Facet], patterns: list[str]) -> list[Facet]:
+    """One restriction's patterns are alternatives, and its enumeration replaces the base's."""
+    enumerates = any(name == "enumeration" for name, _ in added)
+    facets = [facet for facet in inherited if not (enumerates and facet[0] == "enumeration")]
+    facets += [facet for facet in added if facet[0] != "pattern"]
+    return [*facets, ("pattern", "|".join(patterns))] if patterns else facets

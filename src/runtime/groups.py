@@ -8,6 +8,7 @@ from functools import cache
 from itertools import islice
 from typing import Any, TypeVar, cast
 
+from .arrays import array_as_list
 from .children.content import ContentModel
 from .children.layout import children, model_of, set_child_order
 from .errors import ChemSchemaError
@@ -70,6 +71,7 @@ def _held(group: object, name: str, *, is_list: bool) -> list[object]:
     value = getattr(group, name)
     if not is_list:
         return [] if value is None else [value]
+    value = array_as_list(value)
     if not isinstance(value, list | tuple):
         cause = f"expected a list, not {type(value).__name__}"
         raise ChemSchemaError(f"{type(group).__name__}.{name}: {cause}")

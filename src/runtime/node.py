@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, field, fields
 from enum import StrEnum
 from typing import TYPE_CHECKING, Self, cast
 
+from .arrays import array_as_list
 from .extras import Extras
 
 if TYPE_CHECKING:
@@ -25,7 +26,7 @@ class Node:
     That is their fields, and what `content` and `other_attributes` give where the schema allows it.
     """
 
-    xml_extras: Extras | None = None
+    xml_extras: Extras | None = field(default=None, metadata={"type": "Ignore"})
     """Comments, unknown content and child order from the file. Leave it alone."""
 
     def __eq__(self, other: object) -> bool:
@@ -91,10 +92,14 @@ def field_names(cls: type[Node]) -> tuple[str, ...]:
 
 def same_value(a: object, b: object) -> bool:
     """Equality in which NaN equals NaN, so that a document equals its copy."""
+    if a is b:
+        return True
+    if hasattr(a, "ndim") or hasattr(b, "ndim"):
+        a, b = array_as_list(a), array_as_list(b)
     if isinstance(a, list) and isinstance(b, list):
         left, right = cast("list[object]", a), cast("list[object]", b)
         return len(left) == len(right) and all(map(same_value, left, right))
-    return a is b or bool(a == b) or (a != a and b != b)
+    return bool(a == b) or (a != a and b != b)
 
 
 def wrong_class(declared: type[Node], item: object) -> TypeError:

@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+import copy
 import math
 import re
 from abc import ABC, abstractmethod
+from collections.abc import Callable
 from numbers import Integral, Real
-from typing import TYPE_CHECKING, Generic, TypeVar, cast
+from typing import TYPE_CHECKING, Any, Generic, Self, TypeVar, cast
 
+from .arrays import array_as_list, is_boolean
 from .names import XML, Namespaces, QName
 from .node import OpenEnum
 from .parsing import is_name
@@ -15,6 +18,8 @@ from .writing.escaping import escape_attribute, escape_text
 
 if TYPE_CHECKING:
     from decimal import Decimal
+
+    from .facets import Facet, Facets
 
 T = TypeVar("T")
 U = TypeVar("U")
@@ -36,6 +41,8 @@ class Codec(ABC, Generic[T]):
     """What a value must be, for messages."""
     has_names = False
     """Whether a value may hold a `QName`, which only `parse_in` can read."""
+    facets: Facets | None = None
+    """They choose among the members of a union. Enforcing them is left to validation."""
 
     @abstractmethod
     def parse(self, text: str) -> T:
@@ -48,6 +55,17 @@ class Codec(ABC, Generic[T]):
     def parse_in(self, text: str, namespaces: Namespaces) -> T:
         """The value of a text that stands where these prefixes are bound."""
         return self.parse(text)
+
+    def restricted(self, builtin: str, *facets: Facet) -> Self:
+        """The same codec, knowing what else its type asks of a text."""
+        from .facets import Facets
+
+        narrowed = copy.copy(self)
+        narrowed.facets = Facets(builtin, *facets)
+        return narrowed
+
+    def meets_facets(self, text: str) -> bool:
+        return self.facets is None or self.facets.admit(text)
 
     def parse_exactly(self, text: str) -> T:
         """Like `parse`, but only for a text that `format` gives again."""
@@ -154,7 +172,7 @@ class Boolean(Codec[bool]):
         return value
 
     def format(self, value: object) -> str:
-        if not isinstance(value, bool):
+        if not is_boolean(value):
             raise self.wrong_type(value)
         return "true" if value else "false"
 
@@ -236,7 +254,13 @@ class ListOf(Codec[list[T]]):
     def parse_in(self, text: str, namespaces: Namespaces) -> list[T]:
         return [self.item.parse_in(item, namespaces) for item in split_items(text)]
 
+    def meets_facets(self, text: str) -> bool:
+        items = split_items(text)
+        is_admitted = self.facets is None or self.facets.admit_list(items)
+        return is_admitted and all(map(self.item.meets_facets, items))
+
     def format(self, value: object) -> str:
+        value = array_as_list(value)
         if not isinstance(value, list | tuple):
             raise self.wrong_type(value)
         items = list(map(self.item.format, cast("list[object]", value)))
@@ -247,7 +271,7 @@ class ListOf(Codec[list[T]]):
 
 
 class Either(Codec[T | U]):
-    """A union: the first type that fits."""
+    """A union: the first type whose facets the text meets, or else the first that can read it."""
 
     def __init__(self, first: Codec[T], second: Codec[U]) -> None:
         self.first = first
@@ -256,27 +280,57 @@ class Either(Codec[T | U]):
         self.has_names = first.has_names or second.has_names
 
     def parse(self, text: str) -> T | U:
-        try:
-            return self.first.parse(text)
-        except ValueError:
-            return self.second.parse(text)
+        return self._chosen(text, lambda member: member.parse(text))
 
     def parse_in(self, text: str, namespaces: Namespaces) -> T | U:
-        try:
-            return self.first.parse_in(text, namespaces)
-        except ValueError:
-            return self.second.parse_in(text, namespaces)
+        return self._chosen(text, lambda member: member.parse_in(text, namespaces))
+
+    def meets_facets(self, text: str) -> bool:
+        members = (self.first, self.second)
+        return super().meets_facets(text) and any(_takes(member, text) for member in members)
 
     def format(self, value: object) -> str:
+        members: list[Codec[Any]] = [self.first, self.second]
         if isinstance(value, float) and isinstance(self.second, Double):
-            return self.second.format(value)
-        try:
-            return self.first.format(value)
-        except (TypeError, ValueError) as error:
+            members.reverse()
+        texts: list[str] = []
+        fault: ValueError | None = None
+        for member in members:
             try:
-                return self.second.format(value)
+                texts.append(member.format(value))
             except TypeError:
-                raise self.wrong_type(value) if isinstance(error, TypeError) else error from None
+                continue
+            except ValueError as error:
+                fault = error
+                continue
+            if member.meets_facets(texts[-1]):
+                return texts[-1]
+        if not texts:
+            raise fault or self.wrong_type(value)
+        return texts[0]
+
+    def _chosen(self, text: str, parse: Callable[[Codec[Any]], T | U]) -> T | U:
+        readable: list[T | U] = []
+        for member in (self.first, self.second):
+            try:
+                readable.append(parse(member))
+            except ValueError:
+                continue
+            if member.meets_facets(text):
+                return readable[-1]
+        if not readable:
+            raise ValueError
+        return readable[0]
+
+
+def _takes(member: Codec[Any], text: str) -> bool:
+    """Whether a text is one of a type's. A name's prefix cannot be looked up here."""
+    try:
+        if not member.has_names:
+            member.parse(text)
+    except ValueError:
+        return False
+    return member.meets_facets(text)
 
 
 class _Integers(dict[str | None, int]):

@@ -4,6 +4,7 @@
 
 from __future__ import annotations
 
+from typing import Any
 from ...runtime import values
 from . import classes
 
@@ -20,3 +21,20 @@ BOUND_ENUM = values.Enumeration(classes.Bound)
 DEVIATION_METHOD_ENUM = values.Enumeration(classes.DeviationMethod)
 ERROR_KIND_ENUM = values.Enumeration(classes.ErrorKind)
 AXIS_SCALE_ENUM = values.Enumeration(classes.AxisScale)
+
+
+def with_facets() -> dict[tuple[type, str], values.Codec[Any]]:
+    """By class and field, the codecs of the types that have facets."""
+    return {
+        (classes.Experiment, "first_publication_date"): STRING.restricted("date"),
+        (classes.Experiment, "last_modification_date"): STRING.restricted("date"),
+        (classes.Kdetermination, "first_publication_date"): STRING.restricted("date"),
+        (classes.Kdetermination, "last_modification_date"): STRING.restricted("date"),
+        (classes.Xmlinfo, "first_publication_date"): STRING.restricted("date"),
+        (classes.Xmlinfo, "last_modification_date"): STRING.restricted("date"),
+        (classes.FileVersion, "major"): INTEGER.restricted("nonNegativeInteger"),
+        (classes.FileVersion, "minor"): INTEGER.restricted("nonNegativeInteger"),
+        (classes.FormatVersion, "major"): INTEGER.restricted("nonNegativeInteger"),
+        (classes.FormatVersion, "minor"): INTEGER.restricted("nonNegativeInteger"),
+        (classes.Reaction, "order"): INTEGER.restricted("positiveInteger"),
+    }

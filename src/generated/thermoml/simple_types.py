@@ -4,6 +4,7 @@
 
 from __future__ import annotations
 
+from typing import Any
 from ...runtime import values
 from . import classes
 
@@ -70,3 +71,15 @@ SAMPLE_STATUS_ENUM = values.Enumeration(classes.SampleStatus)
 PURIFICATION_METHOD_ENUM = values.Enumeration(classes.PurificationMethod)
 ANALYSIS_METHOD_ENUM = values.Enumeration(classes.AnalysisMethod)
 COMBINATION_METHOD_ENUM = values.Enumeration(classes.CombinationMethod)
+
+
+def with_facets() -> dict[tuple[type, str], values.Codec[Any]]:
+    """By class and field, the codecs of the types that have facets."""
+    return {
+        (classes.Citation, "yr_pub_yr"): STRING.restricted("gYear"),
+        (classes.Citation, "date_cit"): STRING.restricted("date"),
+        (classes.Component, "n_sample_nm"): INTEGER.restricted("int"),
+        (classes.AuxiliarySubstance, "n_sample_nm"): INTEGER.restricted("int"),
+        (classes.Participant, "n_sample_nm"): INTEGER.restricted("int"),
+        (classes.ReactionAuxiliarySubstance, "n_sample_nm"): INTEGER.restricted("int"),
+    }

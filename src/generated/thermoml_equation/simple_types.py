@@ -4,6 +4,7 @@
 
 from __future__ import annotations
 
+from typing import Any
 from ...runtime import values
 from . import classes
 
@@ -12,3 +13,11 @@ INTEGER = values.INTEGER
 PUBLICATION_TYPE_ENUM = values.Enumeration(classes.PublicationType)
 SOURCE_TYPE_ENUM = values.Enumeration(classes.SourceType)
 LANGUAGE_ENUM = values.Enumeration(classes.Language)
+
+
+def with_facets() -> dict[tuple[type, str], values.Codec[Any]]:
+    """By class and field, the codecs of the types that have facets."""
+    return {
+        (classes.Citation, "yr_pub_yr"): STRING.restricted("gYear"),
+        (classes.Citation, "date_cit"): STRING.restricted("date"),
+    }

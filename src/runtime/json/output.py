@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import cast
 
+from ..arrays import array_as_list
 from ..binding import Binding
 from ..children.layout import FieldTypeError
 from ..errors import WriteError
@@ -39,7 +40,7 @@ def _object(
     if model.named:
         data[NAME_KEY] = str(getattr(item, NAME_KEY))
     for key, field in keys(model).items():
-        held = getattr(item, field.name)
+        held = array_as_list(getattr(item, field.name))
         path.append(field.name)
         if held is not None and field.repeated:
             if not isinstance(held, list | tuple):
