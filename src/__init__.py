@@ -39,6 +39,7 @@ from .runtime.extras import Markup
 from .runtime.names import QName
 from .runtime.node import Node
 from .runtime.problems import Problem
+from .runtime.valid import Valid
 
 if _TYPE_CHECKING:
     from . import batch
@@ -79,6 +80,7 @@ __all__ = [
     "Selection",
     "UnitError",
     "UnknownFormatError",
+    "Valid",
     "WriteError",
     "all_text",
     "batch",

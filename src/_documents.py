@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+from types import ModuleType
 from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar, cast, overload
 
-from ._formats import format_of, is_document, load
+from ._formats import format_of, format_of_binding, is_document, load
 from ._packages import Packages, find_bindings
 from ._registry import ENTRIES, data_endings, format_named
 from .extensions.common.plausibility import without_plausibility
-from .extensions.format import TextFormat, XmlFormat
+from .extensions.format import OwnFormat, TextFormat, XmlFormat
+from .runtime import documents
 from .runtime.binding import binding_of
 from .runtime.errors import ChemSchemaError, WriteError
 from .runtime.files import Target, save, target_name
@@ -73,18 +75,35 @@ def read_as(
 
 def checked_as(expected: str, doc: D) -> D:
     """A document that was given to the module of one format, which it must be in."""
-    if (name := format_of(doc).name) != expected:
+    if (name := _format_name(doc)) != expected:
         kind = type(doc).__name__
         raise ChemSchemaError(f"expected a document of {expected}, not a {kind} of {name}")
     return doc
 
 
-def dumps(doc: AnyDocument, *, reformat: bool = False) -> bytes:
+def _format_name(doc: object) -> str:
+    """A part is in the format of its package's roots."""
+    if not _is_part(doc):
+        return format_of(doc).name
+    binding = binding_of(type(cast("Node", doc)))
+    formats = (format_of_binding(binding, root) for root in binding.roots)
+    return next((each.name for each in formats if not isinstance(each, OwnFormat)), binding.package)
+
+
+def _is_part(doc: object) -> bool:
+    from .runtime.parts import is_part
+
+    return isinstance(doc, Node) and is_part(binding_of(type(doc)), doc)
+
+
+def dumps(doc: AnyDocument, *, reformat: bool = False, name: str | None = None) -> bytes:
     """Return a document as bytes in its own format. Only the types of its values are checked.
 
     Args:
-        doc: One that was read gives the same bytes, changed only where it was edited.
+        doc: One that was read gives the same bytes, changed only where it was edited. A part of
+            an XML document, such as a citation, gives its element alone.
         reformat: Write XML afresh, with even indentation and the shortest numbers.
+        name: The name of a part's element, where the schema has several for its class.
 
     Example:
         >>> from pathlib import Path
@@ -93,7 +112,9 @@ def dumps(doc: AnyDocument, *, reformat: bool = False) -> bytes:
         True
     """
     if isinstance(doc, Node):
-        return saving.dumps(doc, reformat=reformat)
+        return documents.dumps(doc, reformat=reformat, name=name)
+    if name is not None:
+        raise ChemSchemaError(f"name= is for a part of an XML document, not a {type(doc).__name__}")
     return _text_format(doc).dumps(doc)
 
 
@@ -113,6 +134,7 @@ def write(doc: AnyDocument, path: Target, strict: bool = False, *, reformat: boo
         True
     """
     name = target_name(path)
+    file_format = format_of(doc)
     try:
         if isinstance(doc, Node) and not strict:
             data, is_sound = saving.dumps_checked(doc, reformat=reformat)
@@ -125,7 +147,6 @@ def write(doc: AnyDocument, path: Target, strict: bool = False, *, reformat: boo
         if not is_sound or _breaks_rules(doc):
             problems = _validate_written(doc, Source(data, name))
             report(name, [each for each in problems if each.severity == "error"], strict=strict)
-    file_format = format_of(doc)
     own = [
         ending for entry in ENTRIES if entry.name == file_format.name for ending in entry.endings
     ]
@@ -139,7 +160,8 @@ def validate(
 
     Args:
         source_or_doc: For a document in memory the lines are those of `dumps`. A source that
-            cannot be read at all raises, as in `read`.
+            cannot be read at all raises, as in `read`. A part of an XML document, such as a
+            citation, is checked against the schema alone.
         bindings: As in `read`. A document is always checked against its own classes' schema.
 
     Example:
@@ -159,6 +181,8 @@ def validate_as(
         doc = cast("AnyDocument", source_or_doc)
         if expected is not None:
             checked_as(expected, doc)
+        if isinstance(doc, Node) and _is_part(doc):
+            return documents.validate(binding_of(type(doc)), doc)
         return _validate_written(doc, Source(dumps(doc), "<document>"))
     source = load_source(cast("SourceLike", source_or_doc))
     return load(source, thorough=True, expected=expected, bindings=find_bindings(bindings))[2]
@@ -186,6 +210,8 @@ def table(doc: AnyDocument, kind: str | None = None, *, identify: bool = False) 
 def to_json(doc: AnyDocument) -> str:
     """Return a document as JSON. `read` takes it back, as bytes or a file, with nothing lost.
 
+    A part of an XML document gives the JSON that pydantic takes for its class.
+
     Example:
         >>> report = chemschema.read("examples/thermoml-density.xml")
         >>> chemschema.read(chemschema.to_json(report).encode()) == report
@@ -198,14 +224,29 @@ def to_json(doc: AnyDocument) -> str:
     return _text_format(doc).to_json(doc)
 
 
-def json_schema(format: str) -> dict[str, object]:
-    """The JSON Schema of what `to_json` gives for "thermoml", "xsams", "rkd" or "chemkin".
+def json_schema(format: str | ModuleType, strict: bool = False) -> dict[str, object]:
+    """The JSON Schema of what `to_json` gives.
+
+    Args:
+        format: "thermoml", "xsams", "rkd" or "chemkin", or a package generated from an XSD.
+        strict: Describe valid documents alone, with the XSD's enumerations, bounds, patterns,
+            counts and choices. Otherwise the JSON of faulty files fits too.
 
     Example:
         >>> "species" in chemschema.json_schema("chemkin")["properties"]
         True
+        >>> schema = chemschema.json_schema("thermoml", strict=True)
+        >>> schema["$defs"]["PureOrMixtureData"]["properties"]["Property"]["minItems"]
+        1
     """
-    return format_named(format).json_schema()
+    from .runtime import json
+
+    if isinstance(format, ModuleType):
+        return json.json_schema(find_bindings(format)[0], strict=strict)
+    file_format = format_named(format)
+    if strict and isinstance(file_format, XmlFormat):
+        return json.json_schema(file_format.binding, strict=True)
+    return file_format.json_schema()
 
 
 def _breaks_rules(doc: object) -> bool:

@@ -11,6 +11,10 @@ Uses = dict[str, dict[str, list[str]]]
 """By class and field, the classes that the field's type names. The bases count as a field."""
 
 
+def defined_names(source: str) -> list[str]:
+    return [node.name for node in ast.parse(source).body if isinstance(node, ast.ClassDef)]
+
+
 def with_earlier_names(source: str, earlier: str, root: str) -> str:
     """A class keeps the name of the one that stood at its place. A newcomer gives way."""
     try:

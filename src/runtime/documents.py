@@ -47,7 +47,12 @@ def read(
 
 def validate(binding: Binding, source: SourceLike | Node) -> list[Problem]:
     """The `validate` of a generated package."""
-    problems = _problems(binding, dumps(source) if isinstance(source, Node) else source)
+    from . import parts
+
+    if isinstance(source, Node) and parts.is_part(its_binding := binding_of(type(source)), source):
+        problems = parts.check(its_binding, source)[1]
+    else:
+        problems = _problems(binding, dumps(source) if isinstance(source, Node) else source)
     if binding.unchecked:
         warn(f"{binding.package}.validate cannot check {binding.unchecked}")
     return problems
@@ -57,15 +62,24 @@ def _problems(binding: Binding, source: SourceLike) -> list[Problem]:
     return _load_text(binding, decode(load_source(source)), thorough=True)[1]
 
 
-def dumps(document: Node, *, reformat: bool = False) -> bytes:
-    """A document as UTF-8 XML."""
-    return saving.dumps(document, reformat=reformat)
+def dumps(item: Node, *, reformat: bool = False, name: str | None = None) -> bytes:
+    """A document or a part as UTF-8 XML."""
+    from . import parts
+
+    binding = binding_of(type(item))
+    if parts.is_part(binding, item) or name not in (None, *_spellings(binding.root_name(item))):
+        return parts.dumps(binding, item, name)
+    return saving.dumps(item, reformat=reformat)
+
+
+def _spellings(name: str) -> tuple[str, str]:
+    return name, name.rpartition(":")[2]
 
 
 def write(document: Node, path: Target, *, strict: bool = False, reformat: bool = False) -> None:
     """The `write` of a generated package."""
     name = target_name(path)
-    data = dumps(document, reformat=reformat)
+    data = saving.dumps(document, reformat=reformat)
     report(name, _problems(binding_of(type(document)), data), strict=strict)
     save(data, path, ".xml")
 

@@ -3,7 +3,11 @@
 from __future__ import annotations
 
 import dataclasses
-from dataclasses import dataclass, field
+from collections.abc import Callable
+from dataclasses import InitVar, dataclass, field, make_dataclass
+from typing import TypeVar
+
+T = TypeVar("T", bound=type)
 
 XSI = "http://www.w3.org/2001/XMLSchema-instance"
 XSI_TYPE = f"{{{XSI}}}type"
@@ -14,6 +18,21 @@ SCHEMA_HINTS = frozenset({f"{{{XSI}}}schemaLocation", f"{{{XSI}}}noNamespaceSche
 def says_nil(text: str | None) -> bool:
     """Whether a value of xsi:nil is true."""
     return text is not None and text.strip() in ("true", "1")
+
+
+def _hidden_from_asdict(*names: str) -> Callable[[T], T]:
+    """Keep fields out of `dataclasses.fields`, and so out of `asdict` and what is built on it.
+
+    They record the file as it was read, with all that has been removed since. In every other way
+    they stay fields: an `InitVar` is not listed, yet `replace` hands it on.
+    """
+
+    def hide(cls: T) -> T:
+        unlisted = make_dataclass("Unlisted", [(name, InitVar, None) for name in names])
+        vars(cls)["__dataclass_fields__"].update(vars(unlisted)["__dataclass_fields__"])
+        return cls
+
+    return hide
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,6 +50,7 @@ class Markup:
         return not self.xml.startswith(("<!", "<?"))
 
 
+@_hidden_from_asdict("value", "content")
 @dataclass(slots=True)
 class Spelling:
     """How a value stood in the file. It is written so again until the value changes."""
@@ -79,6 +99,7 @@ class Envelope:
     after: list[Markup] = field(default_factory=list)
 
 
+@_hidden_from_asdict("layout", "source")
 @dataclass(slots=True)
 class Extras:
     """Comments, unknown content, unreadable text and child order of one element."""

@@ -9,7 +9,8 @@ from typing import Any, TypeVar, cast
 
 from lxml import etree
 
-from .binding import Binding
+from .arrays import array_as_list
+from .binding import Binding, is_undeclared
 from .children.layout import FieldTypeError, current_attributes, current_layout
 from .errors import WriteError
 from .extras import XSI_NIL, XSI_TYPE, Envelope, Extras, Markup, Slot, Spelling, says_nil
@@ -23,9 +24,18 @@ from .writing.escaping import escape_attribute, escape_text
 from .writing.scope import Scope, names_in
 
 T = TypeVar("T")
+RootElement = tuple[str, type[Node]]
+"""The name of an element, and the class that the schema declares for it."""
+
+
+class _NoItems(list[Any]):
+    """An empty list that differs from every array. numpy would compare item by item."""
+
+    __array_ufunc__ = None
+
 
 INDENT = "  "
-NO_ITEMS: list[Any] = []
+NO_ITEMS: list[Any] = _NoItems()
 _NO_EXTRAS = Extras()
 _START_TAG = re.compile(r"<([^\s/>]+)[^>]*")
 _FAULTS = (TypeError, ValueError, AttributeError, OverflowError)
@@ -33,7 +43,7 @@ _FAULTS = (TypeError, ValueError, AttributeError, OverflowError)
 
 def listed(values: list[T]) -> list[T]:
     """Guard a repeated field, where a str would be written letter by letter."""
-    if type(values) is not list:
+    if type(values) is not list and type(values := array_as_list(values)) is not list:
         raise TypeError
     return values
 
@@ -44,14 +54,14 @@ def _checked_doctype(doctype: str) -> str:
     return doctype
 
 
-def dumps(binding: Binding, document: Node) -> bytes:
-    """A document as UTF-8 XML."""
+def dumps(binding: Binding, document: Node, element: RootElement | None = None) -> bytes:
+    """A document as UTF-8 XML. A part needs to be told which `element` it is."""
     try:
         try:
-            return Writer(binding, document).document()
+            return Writer(binding, document).document(element)
         except _FAULTS:
             # Generated writers do not know where they are; a second, slow pass finds the field.
-            return _LocatingWriter(binding, document).document()
+            return _LocatingWriter(binding, document).document(element)
     except RecursionError:
         raise WriteError("the document is nested too deeply, or contains itself") from None
 
@@ -67,10 +77,13 @@ class Writer:
         self.scope = Scope(binding, self._envelope)
         self._prefixes = self.scope.at_root
 
-    def document(self) -> bytes:
-        envelope = self._envelope
-        name = self.binding.root_name(self.root)
-        self.write(self.root, self.binding.declared_class(self.root), "\n", name)
+    def document(self, element: RootElement | None = None) -> bytes:
+        envelope, binding = self._envelope, self.binding
+        name, declared = element or (
+            binding.root_name(self.root),
+            binding.declared_class(self.root),
+        )
+        self.write(self.root, declared, "\n", name)
         body = "".join(self.parts)
         name_end = len(_START_TAG.findall(self.parts[0])[0]) + len("\n<")
         parts = ['<?xml version="1.0" encoding="UTF-8"?>']
@@ -82,7 +95,7 @@ class Writer:
 
     def write(self, item: object, declared: type[Node], pad: str, tag: str) -> None:
         """Write an object in a place where the schema has the class `declared`."""
-        if self.scope.is_usual and declared is not Node:
+        if self.scope.is_usual and declared is not Node and not is_undeclared(tag):
             self.binding.writers[declared](item, self, pad, tag)
         else:
             self.general(item, declared, pad, tag)
@@ -294,9 +307,9 @@ class _LocatingWriter(Writer):
         super().__init__(binding, root)
         self._path = [type(root).__name__]
 
-    def document(self) -> bytes:
+    def document(self, element: RootElement | None = None) -> bytes:
         try:
-            return super().document()
+            return super().document(element)
         except _FAULTS as error:
             raise WriteError(f"cannot write {'.'.join(self._path)}: {error}") from None
 

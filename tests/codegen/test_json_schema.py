@@ -104,10 +104,10 @@ def test_unlisted_members_are_refused_where_the_schema_forbids_them(tmp_path):
 @pytest.mark.parametrize(
     ("member", "cause"),
     [
-        ({"if": {"required": ["a"]}}, 'the keyword "if" is not supported'),
+        ({"minProperties": "two"}, "not a correct JSON Schema"),
         ({"customTypePath": "os.system"}, 'the keyword "customTypePath" is not supported'),
         ({"$ref": "https://example.invalid/a.json"}, ".* is never fetched"),
-        ({"patternProperties": {}, "additionalProperties": False}, '"patternProperties" beside'),
+        ({"pattern": "(open"}, "the pattern .* cannot be compiled"),
         ({"$ref": "missing.json"}, "cannot find"),
     ],
 )

@@ -118,9 +118,9 @@ def test_a_document_that_contains_itself(lab):
         lab.dumps(document)
 
 
-def test_a_part_is_not_a_document(lab):
+def test_a_part_is_not_a_document(lab, tmp_path):
     with pytest.raises(chemschema.ChemSchemaError, match="not a whole document"):
-        chemschema.dumps(lab.Run(number=1))
+        chemschema.write(lab.Run(number=1), tmp_path / "run.xml")
 
 
 @pytest.fixture

@@ -43,7 +43,9 @@ class ContentModel:
 
     def __init__(self, expression: str) -> None:
         tokens = deque(re.findall(r"[^\s()|?*+{]+|\{[^}]*\}|\S", expression))
-        self._start: State = frozenset(particles.parse_choice(tokens))
+        self.branches = particles.parse_choice(tokens)
+        """The sequences of which one must be met."""
+        self._start: State = frozenset(self.branches)
         self.repeated_sequences = [
             group
             for branch in self._start

@@ -31,8 +31,8 @@ def extras_to_data(item: Node, model: Model, extras: Extras) -> Data:
         "layout": [],
     }
     for key, field in keys(model).items():
-        if field.name in extras.spellings:
-            data["spellings"][key] = _spelling_to_data(field, extras.spellings[field.name])
+        if spelling := _current(field, getattr(item, field.name), extras.spellings.get(field.name)):
+            data["spellings"][key] = _spelling_to_data(field, spelling)
     if extras.layout is not None:
         data["layout"] = [_entry_to_data(model, entry) for entry in current_layout(item, model)]
     if envelope := extras.envelope:
@@ -80,11 +80,25 @@ def _entry_to_data(model: Model, entry: Entry) -> object:
     if not isinstance(entry, Slot):
         return _piece_to_data(entry)
     data: Data = {"child": key_of(model)[entry.field]}
-    if entry.spelling is not None:
-        data["spelling"] = _spelling_to_data(model.children[entry.field], entry.spelling)
+    field = model.children[entry.field]
+    if spelling := _current(field, entry.value, entry.spelling):
+        data["spelling"] = _spelling_to_data(field, spelling)
     if entry.attributes:
         data["attributes"] = dict(entry.attributes)
     return data if len(data) > 1 else data["child"]
+
+
+def _current(field: Field, value: object, spelling: Spelling | None) -> Spelling | None:
+    """Of the spelling of a value that has been changed since, only the comments remain."""
+    if spelling is None or field.nillable or same_value(value, spelling.value):
+        return spelling
+    content = _respelt(field, value, spelling.content)
+    return Spelling(value, content) if len(content) > 1 else None
+
+
+def _respelt(field: Field, value: object, content: list[str | Markup]) -> list[str | Markup]:
+    text = field.type.format(value) if value is not None and isinstance(field.type, Codec) else ""
+    return [text, *(p for p in content if isinstance(p, Markup) and not p.is_element)]
 
 
 def _piece_to_data(piece: str | Markup) -> Data:
@@ -113,15 +127,8 @@ def _spelling_to_data(field: Field, spelling: Spelling) -> Data:
 def _spelling(field: Field, value: object, stored: Data) -> Spelling:
     content = [_piece(piece) for piece in stored.get("content", [])]
     if not same_value(stored.get("value"), _scalar(field, value)):
-        is_text = value is not None and isinstance(field.type, Codec)
-        comments = [p for p in content if isinstance(p, Markup) and not p.is_element]
-        content = [_codec(field).format(value) if is_text else "", *comments]
+        content = _respelt(field, value, content)
     return Spelling(copy.copy(value), content)
-
-
-def _codec(field: Field) -> Codec[Any]:
-    assert isinstance(field.type, Codec)
-    return field.type
 
 
 def _field(model: Model, key: str) -> Field:

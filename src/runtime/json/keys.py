@@ -6,6 +6,7 @@ from functools import cache
 
 from ..binding import Binding
 from ..model import Field, Model
+from ..node import Node
 
 ROOT_KEY = "xml_root"
 TYPE_KEY = "xml_type"
@@ -33,6 +34,13 @@ def root_keys(binding: Binding) -> dict[str, str]:
         wishes = (name.rpartition(":")[2], name, f":{name}")
         taken[next(key for key in wishes if key not in taken)] = name
     return {name: key for key, name in taken.items()}
+
+
+def root_keys_of(binding: Binding, cls: type[Node]) -> list[str]:
+    """What `xml_root` may say in an object of a class."""
+    roots = binding.all_roots.items()
+    fitting = (name for name, root in roots if issubclass(cls, binding.root_base(root)))
+    return [root_keys(binding)[name] for name in fitting]
 
 
 @cache

@@ -23,7 +23,7 @@ from ..values import (
     QualifiedName,
 )
 
-_NOT_FINITE = ["NaN", "INF", "-INF"]
+NOT_FINITE = ["NaN", "INF", "-INF"]
 
 
 def to_scalar(codec: Codec[Any], value: object) -> object:
@@ -57,7 +57,7 @@ def scalar_schema(codec: Codec[Any], *, tolerant: bool) -> cs.CoreSchema:
     number = cs.float_schema()
     shown: cs.CoreSchema
     if isinstance(codec, Double):
-        shown = cs.union_schema([number, cs.literal_schema(list(_NOT_FINITE))])
+        shown = cs.union_schema([number, cs.literal_schema(list(NOT_FINITE))])
     elif isinstance(codec, Integer):
         shown = cs.int_schema()
     elif isinstance(codec, Boolean):
@@ -73,7 +73,7 @@ def scalar_schema(codec: Codec[Any], *, tolerant: bool) -> cs.CoreSchema:
         try:
             if not isinstance(value, str):
                 return codec.parse(codec.format(value))
-            if tolerant or value in _NOT_FINITE or isinstance(codec, ExactDecimal | Either):
+            if tolerant or value in NOT_FINITE or isinstance(codec, ExactDecimal | Either):
                 return codec.parse(value)
         except (TypeError, ValueError, OverflowError):
             pass

@@ -9,12 +9,13 @@ from typing import Any, cast
 from pydantic_core import PydanticCustomError
 from pydantic_core import core_schema as cs
 
-from ..binding import Binding
+from ..binding import Binding, binding_of
 from ..model import Field, Model
 from ..node import Node
 from ..values import Codec, ListOf
 from .extras import extras_from_data, extras_schema
-from .keys import EXTRAS_KEY, NAME_KEY, ROOT_KEY, TYPE_KEY, key_of, keys, root_keys
+from .filtering import filtered
+from .keys import EXTRAS_KEY, NAME_KEY, ROOT_KEY, TYPE_KEY, key_of, keys, root_keys_of
 from .output import to_data
 from .scalars import scalar_schema
 
@@ -33,6 +34,20 @@ def build_schema(
     choices = [builder.declared(cls) for cls in classes]
     schema = choices[0] if len(choices) == 1 else cs.union_schema([*choices])
     return cs.definitions_schema(schema, builder.definitions())
+
+
+def serializer(classes: Sequence[type[Node]]) -> cs.SerSchema:
+    """For an object of any one of `classes`."""
+
+    def serialize(item: Node, info: cs.SerializationInfo) -> dict[str, Any]:
+        declared = next((cls for cls in classes if isinstance(item, cls)), classes[0])
+        binding = binding_of(declared)
+        data = to_data(binding, item, binding.model_of(declared).cls)
+        if info.include is None and info.exclude is None:
+            return data
+        return filtered(binding, item, data, info.include, info.exclude)
+
+    return cs.plain_serializer_function_ser_schema(serialize, info_arg=True)
 
 
 class _Builder:
@@ -77,8 +92,9 @@ class _Builder:
                 value = {key_of(own)[own.text.name]: value}
             return value if isinstance(value, cls) else validate(value)
 
-        serializer = cs.plain_serializer_function_ser_schema(lambda v: to_data(binding, v, own.cls))
-        return cs.no_info_wrap_validator_function(keep_objects, schema, serialization=serializer)
+        return cs.no_info_wrap_validator_function(
+            keep_objects, schema, serialization=serializer([cls])
+        )
 
     def _reference(self, model: Model) -> cs.CoreSchema:
         if model not in self._needed:
@@ -95,12 +111,7 @@ class _Builder:
         if model.type_name and len(model.cls.__mro__) > len(Node.__mro__) + 1:
             name = cs.literal_schema([model.type_name])
             members[TYPE_KEY] = cs.typed_dict_field(name, required=False)
-        roots = [
-            root_keys(self._binding)[name]
-            for name, cls in self._binding.all_roots.items()
-            if issubclass(model.cls, self._binding.root_base(cls))
-        ]
-        if roots:
+        if roots := root_keys_of(self._binding, model.cls):
             members[ROOT_KEY] = cs.typed_dict_field(cs.literal_schema([*roots]), required=False)
         extras = cs.definition_reference_schema(self._extras_ref)
         members[EXTRAS_KEY] = cs.typed_dict_field(extras, required=False)
