@@ -7,6 +7,7 @@ from collections.abc import Hashable, Iterable, Iterator, Mapping
 from operator import is_
 from typing import cast
 
+from ..arrays import array_as_list
 from ..binding import binding_of
 from ..errors import ChemSchemaError
 from ..extras import XSI_NIL, Entry, Extras, Markup, Slot
@@ -90,7 +91,8 @@ def current_attributes(item: Node, model: Model, extras: Extras) -> Mapping[str,
         is_filled = spelling and spelling.value is None and getattr(item, text.name) is not None
     else:
         was_empty = not any(isinstance(entry, Slot) for entry in extras.layout or ())
-        is_filled = was_empty and any(getattr(item, n) not in (None, []) for n in model.children)
+        held = (array_as_list(getattr(item, name)) for name in model.children)
+        is_filled = was_empty and any(value not in (None, []) for value in held)
     if is_filled:
         return {key: value for key, value in extras.attributes.items() if key != XSI_NIL}
     return extras.attributes
@@ -174,6 +176,7 @@ def _values(item: Node, field: Field) -> list[object]:
         return [None] if field.nillable and field.occurs == "1" else []
     if not field.repeated:
         return [value]
+    value = array_as_list(value)
     if not isinstance(value, list | tuple):
         raise FieldTypeError(field, value)
     return list(cast("list[object]", value))

@@ -7,6 +7,7 @@ from dataclasses import fields
 from operator import attrgetter
 from typing import Any, cast
 
+from ..arrays import array_as_list
 from ..binding import Binding
 from ..children.layout import current_layout
 from ..extras import XSI_NIL, Entry, Extras, Markup, Slot
@@ -165,6 +166,8 @@ class Comparer:
         if getter is None:
             if isinstance(value, list | tuple):
                 return tuple(map(self.key, cast("list[object]", value)))
+            if getattr(value, "ndim", 0):
+                return tuple(map(self.key, array_as_list(value)))
             return value if value == value else "NaN"
         key = self._keys.get(id(value))
         if key is None:
@@ -184,7 +187,7 @@ class Comparer:
         owner = getattr(node, "xml_name", None)
         collected.update(_kept_markup(node))
         for name in field_names(type(node)):
-            held = getattr(node, name)
+            held = array_as_list(getattr(node, name))
             for item in cast("list[object]", held) if isinstance(held, list) else (held,):
                 if isinstance(item, Node):
                     self._add_features(item, collected)

@@ -32,10 +32,10 @@ def is_as_read(binding: Binding, part: Part) -> bool:
         return False
     for field in binding.models[type(node)].fields:
         held = getattr(node, field.name)
-        # A schema may leave this to the reader, as with `bind:as` and named wildcards.
-        if field.required and held in (None, []):
+        if getattr(held, "ndim", 0) or (field.repeated and type(held) is not list):
             return False
-        if field.repeated and type(held) is not list:
+        # A schema may leave this to the reader, as with `bind:as` and named wildcards.
+        if field.required and (held is None or (isinstance(held, list) and not held)):
             return False
         is_in_tag_or_text = field.kind in ("attribute", "text") and held is not None
         if is_in_tag_or_text and not _is_exact(cast("Codec[Any]", field.type), held):
