@@ -6,6 +6,7 @@ takes seconds to index every name in each worker. So its files are read here.
 
 from __future__ import annotations
 
+import math
 import re
 from collections import defaultdict
 from functools import cache, lru_cache
@@ -17,6 +18,7 @@ from ....runtime.errors import ChemSchemaError
 from ....runtime.imports import require_extra
 from ...common import formulas
 from ...common.cas import is_cas_number
+from ...common.structures import require_rdkit
 
 _FILES = ("PUBCHEM_IONORGANIC_DB_NAME", "PUBCHEM_EXAMPLE_DB_NAME", "PUBCHEM_SMALL_DB_NAME")
 """The package prefers these to its large file."""
@@ -24,6 +26,7 @@ _LARGE_FILE = "PUBCHEM_LARGE_DB_NAME"
 _INVENTED_NUMBERS = "Fake CAS Registry.tsv"
 _HANDBOOK = [f"Physical Constants of {kind} Compounds.csv" for kind in ("Organic", "Inorganic")]
 _INCHI_FIELD, _FORMULA_FIELD = 5, 2
+_FORMULA_IN_NAME = re.compile(r" \(([A-Z][A-Za-z\d()]+)\)$")
 
 
 class Record(NamedTuple):
@@ -52,6 +55,7 @@ class _Index(NamedTuple):
 
 def require_database() -> None:
     require_extra("chemicals", "identify", "identifying compounds")
+    require_rdkit("identifying compounds")
 
 
 @lru_cache(maxsize=1024)
@@ -66,6 +70,9 @@ def records(formula: str) -> tuple[Record, ...]:
         inchi = inchi and "InChI=1S/" + inchi.removeprefix("InChI=1S/")
         # Some records hold the structure of a related compound.
         if inchi and plain_formula(formulas.from_inchi(inchi) or "") != plain_formula(formula):
+            continue
+        # And some hold its names and number, as "lead oxide (Pb2O3)" under the formula of PbO.
+        if any(differ_in_composition(formula, named) for named in _named_formulas(names[:2])):
             continue
         all_records.append(
             Record(
@@ -93,6 +100,21 @@ def plain_formula(formula: str) -> str:
     return formulas.hill_formula(counts)
 
 
+def differ_in_composition(one: str, other: str) -> bool:
+    """Whether two clear formulas have other elements, or other proportions of them."""
+    ours, theirs = (formulas.atoms(plain_formula(each)) for each in (one, other))
+    if not (ours and theirs):
+        return False
+    ratios = [count / theirs.get(element, math.nan) for element, count in ours.items()]
+    return len(ours) != len(theirs) or not all(math.isclose(r, ratios[0]) for r in ratios)
+
+
+def _named_formulas(names: list[str]) -> list[str]:
+    """Those in brackets at the end of a name. Without a digit, one may be a numeral as in (II)."""
+    endings = (_FORMULA_IN_NAME.search(name) for name in names)
+    return [ending[1] for ending in endings if ending and re.search(r"\d", ending[1])]
+
+
 @cache
 def _index() -> _Index:
     require_database()
@@ -111,12 +133,12 @@ def _index() -> _Index:
     except (AttributeError, OSError, UnicodeError) as error:
         raise ChemSchemaError(f"the database of chemicals cannot be read: {error}") from error
     lines: defaultdict[str, list[tuple[bool, str]]] = defaultdict(list)
-    for formula, own in spelt.items():
+    for formula, entries in spelt.items():
         # Nearly all are in Hill order already, and parsing them all would take a second.
-        is_plain = not any(is_curated for is_curated, _ in own) and not re.search(
+        is_plain = not any(is_curated for is_curated, _ in entries) and not re.search(
             "[DT](?![a-z])", formula
         )
-        lines[formula if is_plain else plain_formula(formula)] += own
+        lines[formula if is_plain else plain_formula(formula)] += entries
     lines.pop("", None)
     listed = Handbook({}, {})
     for cas, name in re.findall(r"^([\d-]+)\t([^\t]+)", "\n".join(tables).lower(), re.MULTILINE):

@@ -6,15 +6,14 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import lru_cache
-from typing import Any
+from typing import Any, NamedTuple
 
 from ....generated.thermoml.classes import Compound
-from ...common import formulas
+from ...common import formulas, naming, structures
 from ...common.bindings import view
+from ...common.naming import descriptors, spellings, spelt
 from ..data.substances import Substance
-from . import naming
-from .database import Record, handbook, records
-from .naming import descriptors, spellings, spelt
+from .database import Record, differ_in_composition, handbook, records
 
 _FIELDS = ("cas_number", "inchi", "inchikey", "smiles")
 _LONGEST_INITIALS = 2
@@ -24,30 +23,69 @@ _CAS_NUMBER = re.compile(r"\d{2,7}-\d\d-\d")
 _STEREO_LAYER = re.compile("/[bt]")
 
 
+class Stated(NamedTuple):
+    """What a file says of a compound."""
+
+    names: tuple[str, ...]
+    formula: str | None
+    cas_number: str | None
+    inchi: str | None
+    inchikey: str | None
+    smiles: str | None
+
+
+class Additions(NamedTuple):
+    identifiers: dict[str, Any]
+    """By field, only those that the file lacks."""
+    synonyms: tuple[str, ...]
+
+
 def identified(substance: Substance) -> Substance:
-    """With what its record adds, and those fields in `looked_up`. The file's own always stay."""
-    compound = substance.compound and view(substance.compound, Compound)
-    if compound is None or compound.polymer or compound.multicomponent_substance:
+    """With what can be added, and those fields in `looked_up`. The file's own always stay."""
+    if substance.compound is None:
         return substance
-    formula = substance.formula or formulas.from_inchi(substance.inchi or "")
-    if not formula or substance.charge or not all(map(naming.is_one_compound, substance.names)):
-        return substance
-    stated = (substance.cas_number, substance.inchi, substance.inchikey, substance.smiles)
-    if (record := _look_up(formula, substance.names, *stated)) is None:
-        return substance
-    added: dict[str, Any] = {
-        field: getattr(record, field)
-        for field in _FIELDS
-        if getattr(record, field) and not getattr(substance, field)
-    }
-    own = spellings(substance.names)
-    synonyms = [name for name in _usual_names(formula, record) if spelt(name) not in own]
+    compound = view(substance.compound, Compound)
+    has_record = not (compound.polymer or compound.multicomponent_substance or substance.charge)
+    stated = Stated(*(getattr(substance, field) for field in Stated._fields))
+    added, synonyms = additions(stated, may_have_record=has_record)
     return replace(
         substance, **added, looked_up=tuple(added), synonyms=(*substance.synonyms, *synonyms)
     )
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=1 << 15)
+def additions(stated: Stated, *, may_have_record: bool = True) -> Additions:
+    """From the compound's record in the database; and a SMILES from its InChI."""
+    formula = stated.formula or formulas.from_inchi(stated.inchi or "")
+    known: dict[str, str | None] = {}
+    synonyms: tuple[str, ...] = ()
+    is_single = may_have_record and all(map(naming.is_one_compound, stated.names))
+    if formula and is_single and (record := _look_up(formula, stated.names, *stated[2:])):
+        known = {field: getattr(record, field) for field in _FIELDS}
+        spelt_names = spellings(stated.names)
+        synonyms = tuple(n for n in _usual_names(formula, record) if spelt(n) not in spelt_names)
+    if not stated.smiles:
+        inchi, key = stated.inchi or known.get("inchi"), stated.inchikey or known.get("inchikey")
+        known["smiles"] = _smiles(inchi, key, known.get("smiles"), stated.formula)
+    added = {field: text for field, text in known.items() if text and not getattr(stated, field)}
+    return Additions(added, synonyms)
+
+
+def _smiles(
+    inchi: str | None, inchikey: str | None, recorded: str | None, formula: str | None
+) -> str | None:
+    """The database's, or else one from the InChI; either only if it gives the compound's key."""
+    if not inchi or formula and differ_in_composition(formula, formulas.from_inchi(inchi) or ""):
+        return None
+    key = structures.inchikey_of_inchi(inchi)
+    if not key or inchikey not in (None, key):
+        return None
+    if recorded and structures.inchikey_of_smiles(recorded) == key:
+        return recorded
+    return structures.smiles_of_inchi(inchi)
+
+
+@lru_cache(maxsize=1 << 15)
 def _usual_names(formula: str, record: Record) -> tuple[str, ...]:
     """The first few, if they lead back to it alone, so that a selection by one finds all rows."""
     names = {spelt(name): name for name in (*record.main_names, *record.synonyms[:_SYNONYMS])}
@@ -61,7 +99,7 @@ def _usual_names(formula: str, record: Record) -> tuple[str, ...]:
     )
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=1 << 15)
 def _look_up(
     formula: str,
     names: tuple[str, ...],
@@ -75,7 +113,11 @@ def _look_up(
     inchi = inchi and "InChI=" + inchi.removeprefix("InChI=")
     if inchi or inchikey:
         fitting = [
-            r for r in candidates if inchi in (None, r.inchi) and inchikey in (None, r.inchikey)
+            r
+            for r in candidates
+            if inchi in (None, r.inchi)
+            and inchikey in (None, r.inchikey)
+            and not _is_other_form(names, r)
         ]
     else:
         is_labelled = not {"D", "T"}.isdisjoint(formulas.atoms(formula) or ())
@@ -96,7 +138,7 @@ def _look_up(
         named = [r for r in fitting if spellings(r.main_names) & spellings(names)]
         fitting = named if len(named) == 1 else [fitting[0]._replace(cas_number=None)]
     record = fitting[0]
-    return record._replace(cas_number=_sure_number(names, record), smiles=_whole_smiles(record))
+    return record._replace(cas_number=_sure_number(names, record))
 
 
 def _by_names(names: tuple[str, ...], candidates: Sequence[Record]) -> list[Record]:
@@ -124,14 +166,42 @@ def _stereo_fits(names: tuple[str, ...], record: Record) -> bool:
     """Whether the names say as much about the configuration as the record does, and the same."""
     marks = list(map(descriptors, names))
     if not _STEREO_LAYER.search(record.inchi or ""):
-        return not any(marks)
+        return not any(marks) and not _may_imply_configuration(names, record)
     if any(map(naming.is_racemic, names)):
         return False
     # A trivial name, as of sucrose, implies a configuration; a synonym such as "lysine" does not.
     if spellings(names) & spellings(record.main_names):
         return True
-    own = list(map(descriptors, record.main_names))
-    return any(marks) and all(mark in own for mark in marks if mark)
+    recorded = list(map(descriptors, record.main_names))
+    return any(marks) and all(mark in recorded for mark in marks if mark)
+
+
+def _may_imply_configuration(names: tuple[str, ...], record: Record) -> bool:
+    """Xylitol and oleic acid are each one of several stereoisomers, without saying so.
+
+    A name leaves the choice open only if it is systematic, or if all are mirror images.
+    """
+    centres, bonds = structures.open_configurations(record.inchi or "")
+    if not (centres > 1 or bonds or (centres and any(map(naming.names_a_hand, names)))):
+        return False
+    # The first main name is IUPAC's, if it has locants.
+    iupac = spellings(tuple(name for name in record.main_names[:1] if re.search(r"\d", name)))
+    return not all(spelt(name) in iupac or naming.is_systematic(name) for name in names)
+
+
+def _is_other_form(names: tuple[str, ...], record: Record) -> bool:
+    """Whether the names rule out a record that has the file's InChI.
+
+    NIST gives a racemate the InChI of one enantiomer, whose number and names are not its own.
+    """
+    inchi, is_racemic = record.inchi or "", any(map(naming.is_racemic, names))
+    if not _STEREO_LAYER.search(inchi):
+        if is_racemic:
+            return any(map(descriptors, record.main_names))
+        return any(map(descriptors, names[:1])) or _may_imply_configuration(names[:1], record)
+    if is_racemic:
+        return "/m" in inchi
+    return any(naming.contradict(name, main) for name in names for main in record.main_names)
 
 
 def _has_labels(record: Record, formula: str) -> bool | None:
@@ -162,18 +232,10 @@ def _sure_number(names: tuple[str, ...], record: Record) -> str | None:
     return None if others and not record.is_curated else record.cas_number
 
 
-def _whole_smiles(record: Record) -> str | None:
-    """Some of the database's SMILES leave the configuration out, and so mean another compound."""
-    inchi, smiles = record.inchi or "", record.smiles or ""
-    lacks_stereo = _STEREO_LAYER.search(inchi) and not re.search(r"[@/\\]", smiles)
-    lacks_labels = "/i" in inchi and not re.search(r"\[\d", smiles)
-    return None if lacks_stereo or lacks_labels else record.smiles
-
-
 def _skeleton(record: Record) -> str | None:
     return record.inchikey[:14] if record.inchikey else record.cas_number
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=1 << 15)
 def _bare_names(record: Record) -> frozenset[str]:
     return frozenset(map(naming.without_locants, record.main_names + record.synonyms))

@@ -8,7 +8,9 @@ from pathlib import PurePath
 
 import pyarrow as pa
 
+from ....runtime.problems import warn
 from ...common.formulas import hill
+from ...common.naming import pooled_stereoisomers
 from ..data.ordering import ordered
 from ..table.columns import SOURCE
 from ..table.systems import Member, System, distinct, systems
@@ -27,20 +29,25 @@ def shared_systems(table: pa.Table) -> tuple[list[System], list[System]]:
     """For each row its system in the papers' common order: as it names it, and as the first does.
 
     Compounds are the same if they have one InChIKey, or one formula and a name in common.
+    A warning tells where that joins names that differ in stereochemistry.
     """
     distinct_systems, indices = systems(table)
+    members = dict.fromkeys(member for system in distinct_systems for member in system)
     keys: defaultdict[tuple[str, str | None], set[str]] = defaultdict(set)
-    for member in {member for system in distinct_systems for member in system if member.inchikey}:
-        for name in _names(member):
-            keys[name].add(member.inchikey or "")
-    firsts: dict[object, Member] = {}
+    for member in members:
+        if member.inchikey:
+            for name in _names(member):
+                keys[name].add(member.inchikey)
 
-    def first(member: Member) -> Member:
+    def key_of(member: Member) -> str | None:
         known = {key for name in _names(member) for key in keys.get(name, ())}
-        identity = member.inchikey or (known.pop() if len(known) == 1 else _names(member)[0])
-        return firsts.setdefault(identity, member)
+        return member.inchikey or (known.pop() if len(known) == 1 else None)
 
-    shared = [[first(member) for member in system] for system in distinct_systems]
+    for message in pooled_stereoisomers((member.name, key_of(member)) for member in members):
+        warn(message)
+    firsts: dict[object, Member] = {}
+    first = {each: firsts.setdefault(key_of(each) or _names(each)[0], each) for each in members}
+    shared = [[first[member] for member in system] for system in distinct_systems]
     orders = list(map(ordered, shared))
     own, common = (
         [tuple(system[at] for at in order) for system, order in zip(each, orders, strict=True)]
