@@ -8,12 +8,16 @@ from functools import cached_property
 from numbers import Integral
 from typing import NamedTuple
 
+from ..extensions.common.structures import check_smarts
 from ..extensions.common.subjects import Criterion
 from ..extensions.units import is_quantity
 from ..runtime.errors import ChemSchemaError
 from ..runtime.pickling import opens_old_pickles
 from . import ranges
+from .names import System
 from .ranges import Range, Ranges
+
+ORIGINS = ("measured", "predicted", "evaluated")
 
 _PASCALS_PER_KPA = 1000.0
 
@@ -39,7 +43,7 @@ class Selection:
     """Which rows to keep. A row must meet every condition that is given.
 
     Where a condition lists several values, any one of them will do; only `compounds` must all
-    be present, where rows can have several.
+    be present, where rows can have several, and all of `having`.
 
     A range is `(low, high)` or text such as `"100:120GHz"`. It includes both ends,
     and None, or nothing, leaves an end open.
@@ -76,6 +80,12 @@ class Selection:
     """Of a line's upper state, with its unit: cm-1, K or eV."""
     einstein_a: Ranges = None
     """Of a line, in 1/s."""
+    substructure: str | Sequence[str] | None = None
+    """A SMARTS pattern that one of the compounds must match. It needs the extra `identify`."""
+    having: str | Sequence[str] | None = None
+    """Properties that must all have been measured for the system, in any of the files."""
+    origin: str | Sequence[str] | None = None
+    """Of the values: "measured", "predicted" or "evaluated"."""
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "compounds", _names(self.compounds, "compounds"))
@@ -91,11 +101,22 @@ class Selection:
 class Conditions:
     """A selection's conditions in the terms of `Subject`."""
 
-    def __init__(self, selection: Selection) -> None:
+    def __init__(self, selection: Selection, systems: frozenset[System] | None = None) -> None:
+        """`systems` are those that have all properties of `having`.
+
+        Until they are known no row is kept, and the tally notes what each system has.
+        """
         if not isinstance(selection, Selection):
             raise ChemSchemaError(f"expected a Selection, not {type(selection).__name__}")
         self._given = selection
         self.exact = selection.exact
+        self.systems = systems
+        self.having = _names(selection.having, "having")
+
+    def of_systems(self) -> Conditions:
+        """Only those that all rows of one file's system meet alike."""
+        kept = ("compounds", "exact", "components", "doi", "substructure")
+        return Conditions(Selection(**{name: getattr(self._given, name) for name in kept}))
 
     @cached_property
     def names(self) -> dict[Criterion, tuple[str, ...]]:
@@ -111,7 +132,24 @@ class Conditions:
 
     @cached_property
     def terms(self) -> list[Term]:
-        return [Term(what, name) for what, names in self.names.items() for name in names]
+        terms = [Term(what, name) for what, names in self.names.items() for name in names]
+        return terms + [Term("property", name) for name in self.having]
+
+    @cached_property
+    def patterns(self) -> tuple[str, ...]:
+        patterns = _names(self._given.substructure, "substructure")
+        for pattern in patterns:
+            check_smarts(pattern)
+        return patterns
+
+    @cached_property
+    def origins(self) -> tuple[str, ...]:
+        given = _names(self._given.origin, "origin")
+        origins = tuple(name.lower().removeprefix("critically ") for name in given)
+        for name, origin in zip(given, origins, strict=True):
+            if origin not in ORIGINS:
+                raise ChemSchemaError(f"origin: expected one of {', '.join(ORIGINS)}, not {name!r}")
+        return origins
 
     @cached_property
     def counts(self) -> tuple[int, ...]:
@@ -145,6 +183,12 @@ class Conditions:
         options |= {window.option: window.criterion for window in self.windows}
         if self.counts:
             options["components"] = "components"
+        if self.patterns:
+            options["substructure"] = "structure"
+        if self.having:
+            options["having"] = "property"
+        if self.origins:
+            options["origin"] = "origin"
         flags = ("--" + name.lower().replace("_", "-").replace(" ", "-") for name in options)
         return dict(zip(flags, options.values(), strict=True))
 

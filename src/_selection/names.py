@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable
+from itertools import zip_longest
+from typing import NamedTuple
 
 from ..extensions.common.doi import without_prefix
 from ..extensions.common.formulas import atoms, hill
@@ -11,9 +13,26 @@ from ..extensions.common.subjects import Criterion, Subject
 
 Compound = tuple[str, ...]
 
+
+class Described(NamedTuple):
+    names: Compound
+    formula: str | None
+
+
+System = tuple[Described, ...]
+
 FORMULA = re.compile(r"(?:[A-Z][a-z]?\d*)+")
-_IDENTIFIERS = (re.compile(r"[A-Z]{14}-[A-Z]{10}-[A-Z]"), re.compile(r"\d{2,7}-\d\d-\d"))
+_INCHIKEY = re.compile(r"[A-Z]{14}-[A-Z]{10}-[A-Z]")
+_IDENTIFIERS = (_INCHIKEY, re.compile(r"\d{2,7}-\d\d-\d"))
 _NEAR = 0.7
+
+
+def system_of(subject: Subject) -> System:
+    return tuple(Described(*each) for each in zip_longest(subject.compounds, subject.formulas))
+
+
+def inchikey_of(compound: Compound) -> str | None:
+    return next(filter(_INCHIKEY.fullmatch, compound), None)
 
 
 def names_of(subject: Subject, criterion: Criterion) -> Iterable[str]:
@@ -33,8 +52,11 @@ def is_same(criterion: Criterion, wanted: str, name: str) -> bool:
     return name == wanted or (criterion == "property" and name == wanted.rpartition(", ")[0])
 
 
-def is_called(compound: Compound, wanted: str) -> bool:
-    return any(_is_same_compound(wanted, name) for name in compound)
+def spellings_among(names: Iterable[str], wanted: str) -> set[str]:
+    """Those of the compounds' names that are the wanted one."""
+    # Nearly all fail this quick test.
+    word = max(_plain(wanted).split(" "), key=len)
+    return {name for name in names if word in name.casefold() and _is_same_compound(wanted, name)}
 
 
 def has_atoms_of(compound: Compound, formula: str | None, wanted: str) -> bool:

@@ -8,17 +8,13 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from ..extensions.common.formulas import hill
+from ..extensions.common.naming import pooled_stereoisomers
 from ..runtime.wording import listed, plural
 from .conditions import Conditions, Term
-from .names import FORMULA, Compound, nearest, surely_differ
+from .names import FORMULA, Described, System, inchikey_of, nearest, surely_differ
 
 _MOST_LISTED = 8
 _IDENTIFY_HINT = "; reading the files with --identify (identify=True) finds synonyms"
-
-
-class Described(NamedTuple):
-    names: Compound
-    formula: str | None
 
 
 class NearMiss(NamedTuple):
@@ -42,6 +38,8 @@ class Tally:
     near_misses: Counter[NearMiss] = field(default_factory=Counter[NearMiss])
     unstated: Counter[str] = field(default_factory=Counter[str])
     """By option, the rows left out only because they do not state what it asks about."""
+    measured: dict[System, set[str]] = field(default_factory=dict[System, set[str]])
+    """Which properties of `having` each system has."""
 
     def add(self, other: Tally) -> None:
         if other.absent is not None:
@@ -57,6 +55,8 @@ class Tally:
             self.kept.setdefault(wanted, set()).update(names)
         for wanted, names in other.by_formula.items():
             self.by_formula.setdefault(wanted, set()).update(names)
+        for system, properties in other.measured.items():
+            self.measured.setdefault(system, set()).update(properties)
         self.near_misses.update(other.near_misses)
         self.unstated.update(other.unstated)
 
@@ -78,6 +78,12 @@ class Tally:
             distinct = sorted({name.casefold(): name for name in sorted(names)}.values())
             if conditions.exact and is_formula and len(distinct) > 1:
                 yield f"{wanted!r} matches several species: {listed(distinct, _MOST_LISTED)}"
+        yield from pooled_stereoisomers(
+            (compound.names[0], inchikey_of(compound.names))
+            for wanted, names in self.kept.items()
+            for compound in sorted(self.found[wanted], key=lambda compound: compound.names)
+            if compound.names[0] in names
+        )
         for wanted, left_out in self._same_formula().items():
             counts = [f"{name!r} ({count})" for name, count in left_out.most_common()]
             hint = _IDENTIFY_HINT if can_identify else ""

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from .._packages import Packages, find_packages
 from .._registry import format_named
-from .._selection.conditions import Conditions, Selection
+from .._selection.conditions import Selection
 from .._selection.rows import can_identify
 from .._selection.tally import Tally
 from ..runtime.errors import ChemSchemaError
@@ -16,6 +16,7 @@ from ..runtime.files import Target
 from ..runtime.problems import warn
 from .gathering import Summary, joined, written
 from .jobs import Job
+from .parcels import Done
 from .results import FileResult
 from .sources import Paths, run_job
 
@@ -32,23 +33,32 @@ def info(
     workers: int | None = None,
     executor: Executor | None = None,
     bindings: Packages = None,
+    kind: str | None = None,
+    selection: Selection | None = None,
+    identify: bool = False,
 ) -> Iterator[FileResult]:
     """Describe each file. The description is the `summary` of its result.
 
+    That of a stored table counts its files and rows, and its commonest properties and compounds.
+
     Args:
-        paths: Files, folders and archives.
+        paths: Files, folders, archives, and Parquet files that `convert` wrote.
         only: The name of a format. Files of the others are skipped.
         workers: How many processes; by default, one for each core.
         executor: Does the work in place of those processes.
         bindings: Packages that you generated, which read the files that they fit.
+        kind: Describe the rows of this kind of table.
+        selection: Describe only these rows, as `tables` chooses them. The summary of a document
+            that has none is empty.
+        identify: As in `tables`.
 
     Example:
         >>> (result,) = chemschema.batch.info("examples/thermoml-density.xml")
         >>> result.summary["Compounds"]
         'ethanol; water'
     """
-    job = Job("info", only, packages=find_packages(bindings))
-    return (done.result for done in run_job(job, paths, workers, executor))
+    job = Job("info", only, kind, selection, identify, find_packages(bindings))
+    return _with_notices(job, run_job(job, paths, workers, executor))
 
 
 def validate(
@@ -90,10 +100,15 @@ def tables(
         >>> [r.table.num_rows for r in chemschema.batch.tables("examples/thermoml-density.xml")]
         [6]
     """
-    conditions = None if selection is None else Conditions(selection)
     job = Job("table", only, kind, selection, identify, find_packages(bindings))
+    yield from _with_notices(job, run_job(job, paths, workers, executor))
+
+
+def _with_notices(job: Job, results: Iterator[Done]) -> Iterator[FileResult]:
+    """The results, and then what the selection has to say of all files together."""
+    conditions = job.conditions()
     tally, name = Tally(), None
-    for done in run_job(job, paths, workers, executor):
+    for done in results:
         if done.tally is not None:
             tally.add(done.tally)
             name = done.result.format
@@ -101,7 +116,7 @@ def tables(
     if misses := list(tally.misses()):
         raise ChemSchemaError("; ".join(misses))
     if conditions and name:
-        is_of_use = can_identify(format_named(name)) and not identify
+        is_of_use = can_identify(format_named(name)) and not job.identify
         for notice in tally.notices(conditions, can_identify=is_of_use):
             warn(notice)
 

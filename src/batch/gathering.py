@@ -47,6 +47,8 @@ class Summary:
                 self.failed.append(result.file)
             elif result.warnings or result.problems:
                 self.warned += 1
+        elif result.warnings:  # Only one part of a file has any.
+            self.warned += 1
 
     def __str__(self) -> str:
         text = plural(self.files, "file")

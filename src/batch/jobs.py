@@ -4,11 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
+from itertools import repeat
 from typing import TYPE_CHECKING, Any, Literal, TypeAlias, cast
 
 from .._formats import formats_of_head, load
 from .._packages import Package
 from .._selection.conditions import Conditions, Selection
+from .._selection.contents import Contents
+from .._selection.names import System
 from .._selection.rows import check_applies, rows_of, selected
 from .._selection.tally import Tally
 from .._stored import labelled
@@ -44,6 +47,8 @@ class Job:
     identify: bool = False
     packages: tuple[Package, ...] = ()
     function: TableFunction | None = None
+    systems: frozenset[System] | None = None
+    """As in `Conditions`."""
 
     @property
     def is_slow(self) -> bool:
@@ -80,16 +85,19 @@ class Job:
         """The kind of table; raises if the options cannot apply to it."""
         kind = file_format.table_kind(self.kind)
         file_format.checked_options("table", {"identify": self.identify})
-        if self.selection is not None:
-            check_applies(file_format, kind, Conditions(self.selection))
+        if conditions := self.conditions():
+            check_applies(file_format, kind, conditions)
         return kind
+
+    def conditions(self) -> Conditions | None:
+        return None if self.selection is None else Conditions(self.selection, self.systems)
 
     def chosen(
         self, file_format: Format[Any], kind: str, rows: Rows
     ) -> tuple[pa.Table, Tally | None]:
-        if self.selection is None:
+        if (conditions := self.conditions()) is None:
             return rows.table, None
-        return selected(file_format, kind, rows, Conditions(self.selection))
+        return selected(file_format, kind, rows, conditions)
 
     def _work(self, item: Input) -> Done:
         source = Source(item.data, item.name)
@@ -103,7 +111,7 @@ class Job:
             if self.task == "validate":
                 return Done(replace(result, problems=tuple(problems)))
             report(item.name, problems, strict=False)
-            if self.task == "info":
+            if self.task == "info" and not (self.selection or self.kind):
                 summary = {
                     "format": file_format.title,
                     **file_format.summary(file_format.prepared(document)),
@@ -113,6 +121,9 @@ class Job:
                 kind = self.check(file_format)
                 whole = rows_of(document, kind, identify=self.identify)
                 rows, tally = self.chosen(file_format, kind, whole)
+                if self.task == "info":
+                    summary = _described(file_format, document, kind, rows)
+                    return Done(replace(result, summary=summary), tally)
                 return Done(
                     replace(result, table=labelled(rows, item.name, file_format, kind)), tally
                 )
@@ -169,3 +180,14 @@ class Job:
                 result = replace(result, warnings=(), continued=True)
             if not result.continued:
                 yield Done(result, tally)
+
+
+def _described(
+    file_format: Format[Any], document: object, kind: str, rows: pa.Table
+) -> dict[str, str]:
+    """The summary of a document's chosen rows; empty if there are none."""
+    if not rows.num_rows:
+        return {}
+    contents = Contents()
+    contents.add(file_format.subjects(file_format.prepared(document), kind, rows), repeat(1))
+    return {"format": file_format.title, "Kind": kind, **contents.lines()}

@@ -5,22 +5,19 @@ from __future__ import annotations
 import os
 from collections.abc import Iterable, Iterator
 from concurrent.futures import Executor
-from functools import partial
+from dataclasses import replace
 from itertools import groupby
 
 from .._registry import format_named
-from .._selection.conditions import Conditions
-from .._selection.rows import check_stored
-from .._stored import StoredTable, is_stored_table, marked
-from ..extensions.common.subjects import Rows
-from ..extensions.common.totals import Totals
+from .._selection.having import complete_systems
+from .._selection.tally import Tally
+from .._stored import is_stored_table
 from ..extensions.format import OptionError
-from ..runtime.errors import ChemSchemaError, ReadError
-from ..runtime.problems import collecting_warnings
+from ..runtime.errors import ChemSchemaError
+from ..runtime.source import STANDARD_INPUT
 from .inputs import find_inputs
 from .jobs import Job
 from .parcels import Done
-from .results import FileResult, failed
 from .running import run
 
 Paths = str | os.PathLike[str] | Iterable[str | os.PathLike[str]]
@@ -46,50 +43,32 @@ def _path(path: object) -> str:
 def _results(
     job: Job, paths: Iterable[str], workers: int | None, executor: Executor | None
 ) -> Iterator[Done]:
-    for is_stored, group in groupby(paths, lambda p: job.task == "table" and is_stored_table(p)):
+    conditions = job.conditions()
+    if conditions is not None and conditions.having:
+        # Any file may have a system's other properties, so all are surveyed first.
+        paths, survey = list(map(_readable_twice, paths)), Tally()
+        for done in _each_result(job, paths, workers, executor):
+            survey.add(done.tally or Tally())
+        job = replace(job, systems=complete_systems(survey, conditions))
+    yield from _each_result(job, paths, workers, executor)
+
+
+def _readable_twice(path: str) -> str:
+    is_pipe = os.path.exists(path) and not (os.path.isfile(path) or os.path.isdir(path))
+    if path == STANDARD_INPUT or is_pipe:
+        raise OptionError("--having reads its input twice, so it cannot read a pipe; give a file")
+    return path
+
+
+def _each_result(
+    job: Job, paths: Iterable[str], workers: int | None, executor: Executor | None
+) -> Iterator[Done]:
+    takes_tables = job.task in ("table", "info")
+    for is_stored, group in groupby(paths, lambda path: takes_tables and is_stored_table(path)):
         if is_stored:
+            from .stored import stored_results
+
             for path in group:
-                yield from _stored(job, path)
+                yield from stored_results(job, path)
         else:
             yield from run(job, find_inputs(group), workers, executor)
-
-
-def _stored(job: Job, path: str) -> Iterator[Done]:
-    try:
-        stored = StoredTable(path)
-        # Read once beforehand, so that a damaged file gives no rows.
-        for _ in stored.batches():
-            pass
-    except ReadError as error:
-        yield Done(failed(path, error))
-        return
-    file_format = stored.format
-    if job.only not in (None, file_format.name):
-        yield Done(
-            FileResult(file=path, format=file_format.name, skipped=f"it is {file_format.title}")
-        )
-        return
-    if job.identify:
-        raise OptionError(f"{path}: --identify needs the files; use it when you convert them")
-    kind = file_format.table_kind(job.kind or stored.kind)
-    totals = Totals()
-    for position, part in enumerate(stored.parts(whole_files=kind != stored.kind)):
-        with collecting_warnings() as messages, totals.adding():
-            if job.selection is not None and position == 0:
-                check_stored(file_format, kind, Conditions(job.selection), path)
-            if kind != stored.kind:
-                part = file_format.stored_as(stored.kind, part, kind)
-            rows = Rows(part, partial(file_format.stored_subjects, kind, part))
-            kept, tally = job.chosen(file_format, kind, rows)
-        result = FileResult(
-            file=path,
-            format=file_format.name,
-            warnings=tuple(m if m.startswith(path) else f"{path}: {m}" for m in messages),
-            table=marked(kept, file_format, kind),
-            continued=position > 0,
-        )
-        yield Done(result, tally)
-    if warnings := tuple(f"{path}: {message}" for message in totals.messages()):
-        yield Done(
-            FileResult(file=path, format=file_format.name, warnings=warnings, continued=True)
-        )

@@ -11,10 +11,12 @@ from typing import Annotated
 import typer
 
 from .. import batch
+from .._selection.conditions import Selection
 from ..runtime.problems import Problem
-from .app import show
-from .options import Bindings, Only, Paths, Workers
+from .app import say, show
+from .options import Bindings, Identify, Only, Paths, Workers
 from .progress import finish, watched
+from .selecting import selecting, wrong_usage
 
 
 class Style(StrEnum):
@@ -22,17 +24,42 @@ class Style(StrEnum):
     JSON = "json"
 
 
+@selecting
 def info(
-    paths: Paths, only: Only = None, workers: Workers = None, bindings: Bindings = None
+    paths: Paths,
+    kind: Annotated[
+        str | None, typer.Option(help="Summarize the rows of this kind of table, as in convert.")
+    ] = None,
+    selection: Selection | None = None,
+    identify: Identify = False,
+    only: Only = None,
+    workers: Workers = None,
+    bindings: Bindings = None,
 ) -> None:
-    """Summarize what each file contains."""
+    """Summarize what each file contains, or a Parquet file that convert wrote.
+
+    With options that select rows, summarize those rows.
+    """
     summary = batch.Summary()
-    results = batch.info(paths, only=only, workers=workers, bindings=bindings)
-    for result in watched(results, summary):
-        if result.error is None:
-            show(result.file)
+    with wrong_usage():
+        results = batch.info(
+            paths,
+            only=only,
+            workers=workers,
+            bindings=bindings,
+            kind=kind,
+            selection=selection,
+            identify=identify,
+        )
+        is_empty = True
+        for result in watched(results, summary):
+            if result.summary:
+                is_empty = False
+                show(result.file)
             for label, text in result.summary.items():
                 show(f"  {label[:1].upper()}{label[1:]}: {' '.join(text.split())}")
+    if is_empty and summary.files > len(summary.failed):
+        say("no file has such rows")
     finish(summary, str(summary) if summary.files + summary.skipped > 1 else None)
 
 

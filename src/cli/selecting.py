@@ -11,10 +11,12 @@ from typing import Annotated, Any
 
 import typer
 
-from .._selection.conditions import Selection
+from .._selection.conditions import ORIGINS, Selection
+from .._stored import is_stored_table
 from ..extensions.format import OptionError
-from ..runtime.errors import ChemSchemaError
-from .help import RKD, SELECTION, XSAMS
+from ..runtime.errors import ChemSchemaError, MissingExtraError
+from .help import RKD, SELECTION, THERMOML, XSAMS
+from .startup import start_arrow_without_pandas
 
 
 def _repeated(
@@ -54,8 +56,21 @@ _COMMON_FLAGS = {
         "--pressure", "Keep rows in this pressure range: in kPa, or with a unit, as in 1:5bar."
     ),
     "doi": _repeated("--doi", "DOI", "Keep data from this publication."),
+    "substructure": _repeated(
+        "--substructure", "SMARTS", "Keep systems with a compound that matches this pattern."
+    ),
+    "having": _repeated(
+        "--having",
+        "PROPERTY",
+        "Keep systems for which this property was measured. Repeat it to require several.",
+    ),
 }
 _FLAGS_BY_FORMAT = {
+    "thermoml": {
+        "origin": _repeated(
+            "--origin", "|".join(ORIGINS), "Keep values that were obtained in this way.", THERMOML
+        ),
+    },
     "rkd": {
         "experiment_type": _repeated(
             "--experiment-type", "NAME", "Keep experiments of this type.", RKD
@@ -106,8 +121,12 @@ def selecting(
             raise typer.BadParameter("needs --compound", param_hint="--exact")
         try:
             selection = Selection(**given) if given else None
+        except MissingExtraError:
+            raise
         except ChemSchemaError as error:
             raise typer.BadParameter(str(error)) from None
+        if any(map(is_stored_table, arguments.get("paths", ()))):
+            start_arrow_without_pandas()
         command(**arguments, selection=selection)
 
     signature = inspect.signature(command, eval_str=True)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Mapping
 from types import MappingProxyType
 from typing import TYPE_CHECKING
 
@@ -16,9 +16,19 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
     from ..common.subjects import Criterion, Subject
+    from .data.uncertainty import Floats
 
 _ROW_FOR_EACH_VALUE = ("values", "flat")
 """The other kinds have a row for each point of an equilibrium."""
+_OF_POINTS: tuple[Criterion, ...] = (
+    "compound",
+    "components",
+    "structure",
+    "temperature",
+    "pressure",
+    "DOI",
+    "origin",
+)
 
 
 class ThermoML(XmlFormat[DataReport]):
@@ -52,9 +62,26 @@ class ThermoML(XmlFormat[DataReport]):
             return super().stored_as(stored_kind, table, kind)
         return as_kind(table, kind)
 
+    def has_same_rows(self, stored_kind: str, kind: str) -> bool:
+        return stored_kind == kind or (stored_kind == "values" and kind in _ROW_FOR_EACH_VALUE)
+
+    def stored_identified(self, table: pa.Table) -> pa.Table:
+        from .identity.stored import identified_table
+
+        return identified_table(table)
+
     def criteria(self, kind: str) -> Collection[Criterion]:
-        of_points: list[Criterion] = ["compound", "components", "temperature", "pressure", "DOI"]
-        return [*of_points, "property", "phase"] if kind in _ROW_FOR_EACH_VALUE else of_points
+        return (*_OF_POINTS, "property", "phase") if kind in _ROW_FOR_EACH_VALUE else _OF_POINTS
+
+    def deciding_columns(self, kind: str) -> Mapping[Criterion, Collection[str]]:
+        from .table.subjects import deciding_columns
+
+        return deciding_columns()
+
+    def measures(self, kind: str, table: pa.Table) -> Mapping[Criterion, Floats]:
+        from .table.subjects import measures
+
+        return measures(table)
 
     def subjects(self, document: DataReport, kind: str, table: pa.Table) -> list[Subject]:
         from .table.subjects import subjects

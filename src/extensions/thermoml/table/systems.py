@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from itertools import zip_longest
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -11,6 +11,7 @@ import pyarrow as pa
 import pyarrow.compute
 from numpy.typing import NDArray
 
+from ...common.distinct import distinct_rows
 from ..data.ordering import ordered
 from .columns import FLAT_COMPONENTS, LISTS, SEPARATOR, SOURCE, TEXT
 
@@ -18,8 +19,6 @@ pc: Any = pyarrow.compute
 """Untyped, since its stubs refuse plain Python scalars."""
 
 _SLICE = 1 << 16
-_APART = "\x1f"
-"""XML cannot hold this character, so no text does."""
 
 
 class Member(NamedTuple):
@@ -38,7 +37,8 @@ class Member(NamedTuple):
 
 
 System = tuple[Member, ...]
-_STEMS = {"name": "component"} | {field: field for field in Member._fields if field in LISTS}
+STEMS = {"name": "component"} | {field: field for field in Member._fields if field in LISTS}
+"""For each field of `Member`, the stem of its columns' names."""
 
 
 def slices(table: pa.Table) -> Iterator[pa.Table]:
@@ -54,7 +54,7 @@ def whole(table: pa.Table, name: str) -> Any:
 
 def joined(lists: Any, separator: str, texts: Any = None) -> Any:
     """Each list as one text; of `texts` in place of the lists' own items, if given."""
-    lengths = pc.list_value_length(lists).fill_null(0).to_numpy()
+    lengths = _lengths(lists)
     offsets = pa.array(np.concatenate([[0], np.cumsum(lengths)]), pa.int32())
     items = (lists.flatten() if texts is None else texts).cast(TEXT).fill_null("")
     return pc.binary_join(pa.ListArray.from_arrays(offsets, items), separator)
@@ -67,47 +67,57 @@ def distinct(
 
     Columns that the table lacks, as one stored by an earlier release may, count as null.
     """
-    present = [name for name in names if name in table.column_names]
-    numbers: dict[str, int] = {}
-    rows: list[dict[str, Any]] = []
-    indices = []
-    for part in slices(table.select(present)):
-        columns = (whole(part, name) for name in present)
-        texts = [joined(c, _APART) if pa.types.is_nested(c.type) else c.cast(TEXT) for c in columns]
-        keys: Any = pc.binary_join_element_wise(*texts, "\x1e", null_handling="replace")
-        coded = keys.dictionary_encode()
-        own = coded.indices.to_numpy()
-        firsts = part.take(np.unique(own, return_index=True)[1]).to_pylist()
-        for key, row in zip(coded.dictionary.to_pylist(), firsts, strict=True):
-            if numbers.setdefault(key, len(rows)) == len(rows):
-                rows.append(dict.fromkeys(names) | row)
-        indices.append(np.array([numbers[k] for k in coded.dictionary.to_pylist()], np.intp)[own])
-    return rows, np.concatenate(indices)
+    rows, indices = distinct_rows(_present(table, names))
+    return [dict.fromkeys(names) | row for row in rows.to_pylist()], indices
+
+
+def _present(table: pa.Table, names: Iterable[str]) -> pa.Table:
+    stored = set(table.column_names)
+    return table.select([name for name in dict.fromkeys(names) if name in stored])
 
 
 def systems(table: pa.Table) -> tuple[list[System], NDArray[np.intp]]:
     """The different systems, each in the table's own order, and which of them each row has."""
     if "components" in table.column_names:
-        columns = {field: LISTS[stem] for field, stem in _STEMS.items()}
-        rows, indices = distinct(table, list(columns.values()))
-        return [_listed({f: row[c] or () for f, c in columns.items()}) for row in rows], indices
+        rows, indices = distinct_rows(_present(table, (LISTS[stem] for stem in STEMS.values())))
+        return _listed(rows), indices
     numbered = [
-        {field: f"{stem}_{n}" for field, stem in _STEMS.items()}
+        {field: f"{stem}_{n}" for field, stem in STEMS.items()}
         for n in range(1, FLAT_COMPONENTS + 1)
     ]
     names = [name for columns in numbered for name in columns.values()]
-    rows, indices = distinct(table, [*names, "other_components"])
+    cells, indices = distinct(table, [*names, "other_components"])
     distinct_systems = []
-    for row in rows:
+    for row in cells:
         members = [Member(**{f: row[c] for f, c in columns.items()}) for columns in numbered]
         members += map(Member, (row["other_components"] or "").split(SEPARATOR))
         distinct_systems.append(tuple(member for member in members if member.name))
     return distinct_systems, indices
 
 
-def _listed(lists: dict[str, Sequence[Any]]) -> System:
-    rows = zip_longest(*lists.values())
-    return tuple(Member(**dict(zip(lists, row, strict=True))) for row in rows)
+def _listed(rows: pa.Table) -> list[System]:
+    """Systems share their compounds, so each of those is read once."""
+    sizes = _lengths(whole(rows, "components"))
+    ends = np.cumsum(sizes)
+    row_at = np.repeat(np.arange(len(sizes)), sizes)
+    place = np.arange(len(row_at)) - (ends - sizes)[row_at]
+    fields = {}
+    for field, stem in STEMS.items():
+        if LISTS[stem] in rows.column_names:
+            lists = whole(rows, LISTS[stem])
+            lengths = _lengths(lists)
+            positions = (np.cumsum(lengths) - lengths)[row_at] + place
+            fields[field] = lists.flatten().take(pa.array(positions, mask=place >= lengths[row_at]))
+    compounds, compound_at = distinct_rows(pa.table(fields))
+    nulls = [None] * compounds.num_rows
+    columns = (compounds[field].to_pylist() if field in fields else nulls for field in STEMS)
+    distinct_members = list(map(Member, *columns))
+    members = tuple(map(distinct_members.__getitem__, compound_at.tolist()))
+    return [members[start:end] for start, end in pairwise([0, *ends.tolist()])]
+
+
+def _lengths(lists: Any) -> Any:
+    return pc.list_value_length(lists).fill_null(0).to_numpy()
 
 
 def numbered_columns(
@@ -120,7 +130,7 @@ def numbered_columns(
         f"{stem}_{at + 1}": pa.array(
             [getattr(each[at], field) if at < len(each) else None for each in arranged], TEXT
         ).take(taken)
-        for field, stem in _STEMS.items()
+        for field, stem in STEMS.items()
         for at in range(count)
     }
 

@@ -41,8 +41,8 @@ def test_phases_and_components(kind, selection, expected):
 
 
 def test_a_vapour_pressure_is_its_rows_pressure():
-    (subject,) = FORMAT.stored_subjects("values", f.table(BLOCKS[1]))
-    assert subject[:4] == ((("water", "H2O"),), "Vapor or sublimation pressure", 270, 2000)
+    measures = FORMAT.measures("values", f.table(BLOCKS[1]))
+    assert (measures["temperature"].tolist(), measures["pressure"].tolist()) == ([270], [2000])
 
 
 @pytest.mark.parametrize("kind", ["values", "flat", "vle"])
