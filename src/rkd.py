@@ -47,15 +47,15 @@ def read(
     return _documents.read_as("rkd", source, strict=strict, bindings=bindings)
 
 
-def dumps(doc: _node.Node, *, reformat: bool = False) -> bytes:
-    """Return a document as bytes, as `chemschema.dumps` does. It must be RKD.
+def dumps(doc: _node.Node, *, reformat: bool = False, name: str | None = None) -> bytes:
+    """Return a document or a part as bytes, as `chemschema.dumps` does. It must be RKD.
 
     Example:
         >>> doc = rkd.read("examples/rkd-shock-tube.xml")
         >>> rkd.read(rkd.dumps(doc)) == doc
         True
     """
-    return _documents.dumps(_documents.checked_as("rkd", doc), reformat=reformat)
+    return _documents.dumps(_documents.checked_as("rkd", doc), reformat=reformat, name=name)
 
 
 def write(

@@ -45,15 +45,15 @@ def read(
     return _documents.read_as("thermoml", source, strict=strict, bindings=bindings)
 
 
-def dumps(doc: _node.Node, *, reformat: bool = False) -> bytes:
-    """Return a document as bytes, as `chemschema.dumps` does. It must be ThermoML.
+def dumps(doc: _node.Node, *, reformat: bool = False, name: str | None = None) -> bytes:
+    """Return a document or a part as bytes, as `chemschema.dumps` does. It must be ThermoML.
 
     Example:
         >>> doc = thermoml.read("examples/thermoml-density.xml")
         >>> thermoml.read(thermoml.dumps(doc)) == doc
         True
     """
-    return _documents.dumps(_documents.checked_as("thermoml", doc), reformat=reformat)
+    return _documents.dumps(_documents.checked_as("thermoml", doc), reformat=reformat, name=name)
 
 
 def write(

@@ -46,15 +46,15 @@ def read(
     return _documents.read_as("xsams", source, strict=strict, bindings=bindings)
 
 
-def dumps(doc: _node.Node, *, reformat: bool = False) -> bytes:
-    """Return a document as bytes, as `chemschema.dumps` does. It must be XSAMS.
+def dumps(doc: _node.Node, *, reformat: bool = False, name: str | None = None) -> bytes:
+    """Return a document or a part as bytes, as `chemschema.dumps` does. It must be XSAMS.
 
     Example:
         >>> doc = xsams.read("examples/xsams-lines.xml")
         >>> xsams.read(xsams.dumps(doc)) == doc
         True
     """
-    return _documents.dumps(_documents.checked_as("xsams", doc), reformat=reformat)
+    return _documents.dumps(_documents.checked_as("xsams", doc), reformat=reformat, name=name)
 
 
 def write(

@@ -147,9 +147,18 @@ def _rewritten_whole(arguments: Arguments) -> str | None:
 rewrites_whole("convert", _rewritten_whole)
 
 
-def schema(name: FormatName) -> None:
+def schema(
+    name: FormatName,
+    strict: Annotated[
+        bool,
+        typer.Option(
+            "--strict",
+            help="Describe valid documents alone: with enumerations, bounds, patterns and choices.",
+        ),
+    ] = False,
+) -> None:
     """Print the JSON Schema of a format's JSON form."""
-    print(json.dumps(_documents.json_schema(name), indent=1))
+    print(json.dumps(_documents.json_schema(name, strict), indent=1))
 
 
 def _converted(
