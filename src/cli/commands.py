@@ -8,7 +8,7 @@ from .help import CommandWithGroupedOptions
 from .selecting import selecting
 
 app = new_app("Read, check and convert ThermoML, XSAMS, RKD and Chemkin thermo files.")
-app.command()(checking.info)
+app.command(cls=CommandWithGroupedOptions)(checking.info)
 app.command()(checking.validate)
 app.command(cls=CommandWithGroupedOptions)(converting.convert)
 app.command()(evaluating.evaluate)
