@@ -33,7 +33,8 @@ CONTENTS = {
     "Tutorials": "tutorials/thermoml tutorials/xsams tutorials/rkd tutorials/chemkin"
     " tutorials/regenerating",
     "Reference": "documents command-line selection input thermoml thermoml-tables"
-    " thermoml-authoring equations xsams xsams-reference rkd rkd-simulation rkd-rules"
+    " thermoml-authoring thermoml-journal-tables"
+    " equations xsams xsams-reference rkd rkd-simulation rkd-chemked rkd-rules"
     " chemkin chemkin-reference code-generation xml-content own-bindings schema-diff problems",
     "API": "api/*",
     "Project": "benchmarks architecture CONTRIBUTING",

@@ -24,7 +24,7 @@ if TYPE_CHECKING:
 
 _NOTES_SHOWN = 5
 
-app = new_group("Simulate ReSpecTh (RKD) combustion experiments.")
+app = new_group("Import and simulate ReSpecTh (RKD) combustion experiments.")
 
 
 @app.command()

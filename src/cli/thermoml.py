@@ -2,21 +2,18 @@
 
 from __future__ import annotations
 
-from importlib import import_module
 from statistics import fmean
-from types import ModuleType
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
 from .. import batch
-from .._packages import find_bindings
 from .._selection.conditions import Selection
 from ..runtime.errors import ChemSchemaError
 from ..runtime.files import form_ending
 from ..runtime.problems import collecting_warnings
 from .app import new_group, open_output, say, show
-from .new_documents import check_xml_output, put_document
+from .new_documents import check_xml_output, package_with_root, put_document
 from .options import Bindings, Identify, Paths, Workers
 from .progress import finish, watching
 from .selecting import selecting, wrong_usage
@@ -89,7 +86,7 @@ def fit(
         raise typer.BadParameter("a critical point is for Wagner's forms")
     if output is not None:
         check_xml_output(output)
-    package = _package_of(bindings)
+    package = package_with_root(bindings, "DataReport", "ThermoML")
     summary = batch.Summary()
     with watching(summary) as tell, wrong_usage():
         rows = batch.table(
@@ -207,7 +204,10 @@ def import_(
     if decimal not in (None, ".", ","):
         raise typer.BadParameter("must be . or ,", param_hint="--decimal")
     output = check_xml_output(output)
-    options: dict[str, Any] = {"decimal": decimal, "bindings": _package_of(bindings)}
+    options: dict[str, Any] = {
+        "decimal": decimal,
+        "bindings": package_with_root(bindings, "DataReport", "ThermoML"),
+    }
     report = thermoml.read_spreadsheet(file, about, encoding=encoding, **options)
     put_document(report, output)
     for data_set in thermoml.datasets(report):
@@ -221,15 +221,3 @@ def _describe(data: DataSet) -> str:
     phases = " + ".join(map(str, data.phases))
     measured = f"{properties} at {conditions}" if conditions else properties
     return f"data set {data.number}: {data.system} ({phases}), {len(data)} points: {measured}"
-
-
-def _package_of(bindings: list[str] | None) -> ModuleType | None:
-    """The one among a user's packages that is ThermoML's."""
-    own = [
-        binding
-        for binding in find_bindings(bindings)
-        if any(root.endswith("DataReport") for root in binding.roots)
-    ]
-    if bindings and len(own) != 1:
-        raise typer.BadParameter("give one package for ThermoML", param_hint="--bindings")
-    return import_module(own[0].package) if own else None
