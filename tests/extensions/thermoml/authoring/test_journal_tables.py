@@ -251,6 +251,7 @@ def test_marks_of_liquid_and_vapour(headings):
         (RHO, "9.640(2)e-1"),
         (RHO, "(96.40 ± 0.02) × 10⁻²"),
         ("10^-3 ρ/(kg/m3)", "0.96400(20)"),
+        ("ρ ± SD (g/cm3)ᵃ", "0.9640 ± 0.0002"),
         (f"{RHO},±", "0.9640,0.0002"),
         (f"{RHO},SD/(kg/m3)", "0.9640,0.2"),
     ],
@@ -275,6 +276,11 @@ def test_the_key_makes_them_expanded(keys, factor):
     sheet = f"{AMBIENT}{keys}|x1,{RHO}|0.1,0.9640(2)"
     expanded, standard = columns(sheet, DENSITY + EXPANDED, DENSITY + STANDARD)
     assert (expanded, standard) == ([0.2], [pytest.approx(0.2 / factor)])
+
+
+@pytest.mark.parametrize("table", ["ρ ± U/(kg/m3)|0.1,964 ± 2", "ρ/(kg/m3),± (k = 2)|0.1,964,2"])
+def test_a_heading_makes_them_expanded(table):
+    assert columns(f"{AMBIENT}coverage factor,2|x1,{table}", DENSITY + EXPANDED) == [[2]]
 
 
 @pytest.mark.parametrize(
@@ -375,6 +381,11 @@ def test_factors_and_symbols(heading, cell, name, value):
 def test_what_stays_ambiguous_is_refused(sheet, message):
     with pytest.raises(ChemSchemaError, match=message):
         report_of(sheet)
+
+
+def test_remarks_beside_halves_are_left_out():
+    with pytest.warns(DocumentWarning, match="'Notes' is left out"):
+        assert columns(f"{AMBIENT}x1,nD,x1,nD,Notes|0.1,1.3,0.6,1.4,cloudy", X1) == [[0.1, 0.6]]
 
 
 def test_a_blank_measurement_is_never_repeated():

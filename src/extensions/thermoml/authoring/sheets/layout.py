@@ -36,7 +36,7 @@ def lay_out(grid: Grid) -> Layout:
     top = lowest
     while top > max(0, lowest - _MOST_HEADING_ROWS + 1) and _may_join_headings(rows, top - 1):
         top -= 1
-    last = max(n for n, row in enumerate(rows) if _has_numbers(row))
+    last = next((n for n in reversed(range(len(rows))) if _has_numbers(rows[n])), first)
     head = rows[top : lowest + 1]
     return Layout(rows[:top], head, _body(rows[lowest + 1 : last + 1]), rows[last + 1 :])
 

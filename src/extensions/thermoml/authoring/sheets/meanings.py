@@ -15,7 +15,7 @@ from ..names import Names
 from ..phases import marked_phase, named_phase
 from .cells import Cell
 from .passes.factors import without_factor
-from .passes.uncertainties import is_bare_uncertainty
+from .passes.uncertainties import is_bare_uncertainty, unannounced
 
 _AROUND_SYSTEM = re.compile(r"^(?:system:? )?[{\[]?|[}\]]?(?: (?:system|mixture)s?)?:?$", re.I)
 _SHARE_BEFORE = re.compile(r"^(?:[xw][1-9]?|\(1 ?[-−–] ?[xw][1-9]?\)) ")
@@ -34,11 +34,11 @@ class Meanings:
         self._liquids: dict[str, str] = {}
 
     def quantity(self, text: str) -> Heading | None:
-        """Less any factor after its symbol."""
+        """Less any factor or `± SD` after its symbol."""
         if text not in self._headings:
             self._headings[text] = None
             with suppress(AuthoringError):
-                self._headings[text] = self._reader.read(without_factor(text)[0])
+                self._headings[text] = self._reader.read(without_factor(unannounced(text))[0])
         return self._headings[text]
 
     def is_heading(self, text: str) -> bool:

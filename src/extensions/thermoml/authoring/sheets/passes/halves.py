@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from .....common.authoring import AuthoringError
 from ..cells import Row, cell_at
+from ..columns import is_of_remarks
 from ..layout import is_subheading
 from ..meanings import Meanings
 from ..numbers import filled
@@ -16,13 +17,15 @@ _BREAK = Line([], is_subheading=True)
 
 class Fold(NamedTuple):
     shared: list[int]
-    """The positions of the columns before the first half, such as a temperature."""
+    """The positions of remarks, and of columns such as a temperature before the first half."""
     halves: list[list[int]]
 
 
 def find_fold(columns: list[Column], meanings: Meanings) -> Fold | None:
     """Each half has the same headings, with a condition and something else among them."""
-    positions = [n for n, column in enumerate(columns) if column.heading.text or column.label]
+    remarks = [n for n, column in enumerate(columns) if is_of_remarks(column.heading.text)]
+    headed = (n for n, column in enumerate(columns) if column.heading.text or column.label)
+    positions = [n for n in headed if n not in remarks]
     keys = [(columns[n].heading.text, columns[n].label) for n in positions]
     start = next((n for n, key in enumerate(keys) if key in keys[n + 1 :]), None)
     if start is None:
@@ -36,7 +39,7 @@ def find_fold(columns: list[Column], meanings: Meanings) -> Fold | None:
         return None
     if not all(meanings.may_be_condition(text) for text, _ in keys[:start]):
         return None
-    return Fold(positions[:start], [positions[half] for half in halves])
+    return Fold(positions[:start] + remarks, [positions[half] for half in halves])
 
 
 def unfolded(

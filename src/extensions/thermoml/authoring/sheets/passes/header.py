@@ -20,7 +20,7 @@ def read_header(
     head: list[Row], width: int, ignored: Collection[str], meanings: Meanings
 ) -> tuple[list[Column], list[Row]]:
     """The columns, and the rows at the top that are titles. `ignored` are in lower case."""
-    rows = [[cell_at(row, n) for n in range(width)] for row in head]
+    rows = [[_without_mark(cell_at(row, n)) for n in range(width)] for row in head]
     _strip_hash(rows)
     rows = _with_units(rows, meanings)
     _name_numbers(rows, meanings)
@@ -53,6 +53,11 @@ def _label_uncertainties(columns: list[Column], meanings: Meanings) -> None:
             continue
         if is_of_the_column_before(text) or n < last or texts.count(text) > 1:
             columns[n] = columns[n - 1]._replace(heading=columns[n].heading)
+
+
+def _without_mark(cell: Cell) -> Cell:
+    """That of a footnote."""
+    return cell.with_text(cell.text.rstrip("ᵃᵇᶜᵈ "))
 
 
 def _strip_hash(rows: list[Row]) -> None:

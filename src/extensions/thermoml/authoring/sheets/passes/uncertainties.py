@@ -15,6 +15,10 @@ _BARE = re.compile(
     r"|±|\+/?[-−]|(?P<word>(?i:unc(?:ertainty|\.)?)))"
     r"(?P<rest>(?: ?[/(\[,%]| of | in ).*)?"
 )
+_COVERAGE = re.compile(r"\bk ?=|\b9[0-9](?:[.,][0-9]+)? ?%")
+_ANNOUNCED = re.compile(r" ?± ?(SD|[uU]c?|σ|s)(?:\([^\W\d]\w?\))?(?![\w(])")
+"""As in the heading `ρ ± SD/(kg m-3)`."""
+_KINDS = {"u": "standard", "U": "expanded", "uc": "combined standard", "Uc": "combined expanded"}
 
 
 def is_bare_uncertainty(heading: str) -> bool:
@@ -22,39 +26,50 @@ def is_bare_uncertainty(heading: str) -> bool:
     return bool(_BARE.fullmatch(heading))
 
 
+def unannounced(heading: str) -> str:
+    return _ANNOUNCED.sub("", heading)
+
+
 def with_uncertainty_columns(columns: Columns, kind: str | None, numbers: NumberReader) -> Columns:
     """`kind` is such as "expanded", if the key `uncertainty` says."""
     result: Columns = {}
     assumed: list[Cell] = []
-    name = f"{kind or 'standard'} uncertainty"
     for heading, cells in columns.items():
-        match = _BARE.fullmatch(heading.text)
+        bare = _BARE.fullmatch(heading.text)
         parts = list(map(split_uncertain, cells))
-        if match and (kind or not match["word"]) and not re.search("k ?=", heading.text):
-            if match["deviation"] and "expanded" in name:
-                warn(f"{heading.place}: {heading.text!r} is taken as expanded, as the key says")
-            rest = re.sub("^ ?%", "/%", match["rest"] or "")
-            result[
-                heading.with_text(f"relative {name}{rest}" if match["relative"] else name + rest)
-            ] = cells
-            assumed.append(heading)
-        elif match and not match["word"]:
-            result[heading.with_text(f"expanded uncertainty{match['rest']}")] = cells
+        if bare and (kind or not bare["word"]):
+            stated = "expanded" if _COVERAGE.search(heading.text) else kind
+            result[_renamed(heading, bare, stated or "standard")] = cells
+            first = heading
         elif any(parts):
+            announced = _ANNOUNCED.search(heading.text)
+            stated = _KINDS.get(announced[1] if announced else "", kind)
             pairs = list(zip(cells, parts, strict=True))
-            result[heading] = [part.value if part else cell for cell, part in pairs]
-            result[heading.with_text(name)] = [
+            result[heading.with_text(unannounced(heading.text))] = [
+                part.value if part else cell for cell, part in pairs
+            ]
+            result[heading.with_text(f"{stated or 'standard'} uncertainty")] = [
                 _size(cell, part, numbers) if part else cell.with_text("") for cell, part in pairs
             ]
-            assumed.append(next(cell for cell, part in pairs if part))
+            first = next(cell for cell, part in pairs if part)
         else:
             result[heading] = cells
-    if assumed and kind is None:
+            continue
+        if stated is None:
+            assumed.append(first)
+    if assumed:
         warn(
             f"{assumed[0].place}: {assumed[0].text!r} is taken for a standard uncertainty;"
             " add a row: uncertainty, standard (or expanded)"
         )
     return result
+
+
+def _renamed(heading: Cell, bare: re.Match[str], kind: str) -> Cell:
+    if bare["deviation"] and "expanded" in kind:
+        warn(f"{heading.place}: {heading.text!r} is taken for an expanded uncertainty, as stated")
+    rest = re.sub("^ ?%", "/%", bare["rest"])
+    return heading.with_text(f"{'relative ' if bare['relative'] else ''}{kind} uncertainty{rest}")
 
 
 def _size(cell: Cell, part: Uncertain, numbers: NumberReader) -> Cell:
