@@ -21,7 +21,7 @@ from ....generated.thermoml import classes
 from ...common.distinct import distinct_rows
 from ...units.thermoml import UNITS, NamedUnit
 from ..data import densities
-from ..data.blocks import Block, Column
+from ..data.blocks import DIRECT, Block, Column
 from ..data.composition import MOLE_FRACTION, Composition
 from ..data.phase_equilibria.kinds import Kind, is_equilibrium_value
 from ..data.points import Layout, Sparse, values_of
@@ -98,10 +98,13 @@ def covered_rows(
         return np.zeros(0, np.bool_)
     counts = pc.list_value_length(values["components"]).fill_null(0)
     topics, indices = _distinct(
-        values.append_column("count", counts), ("property", "unit", "phases", "count")
+        values.append_column("count", counts),
+        ("property", "unit", "presentation", "phases", "count"),
     )
 
     def is_covered(row: Row) -> bool:
+        if row["presentation"] not in (None, DIRECT):
+            return False
         quantity = row["property"], row["unit"]
         is_density = with_densities and quantity in densities.DENSITIES
         names = [_phase_name(text) for text in row["phases"] or ()]
