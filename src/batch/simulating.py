@@ -18,7 +18,7 @@ from .sources import Paths
 if TYPE_CHECKING:
     import pyarrow as pa
 
-    from ..rkd import MechanismLike, Simulator, Thermal, Transport
+    from ..rkd import FlameGrid, MechanismLike, Simulator, Thermal, Transport
     from ..runtime.node import Node
 
 
@@ -30,6 +30,10 @@ def simulate(
     transport: Transport = "mixture-averaged",
     thermal: Thermal | None = None,
     default_sigma: float | None = None,
+    add_noble_gases: bool = False,
+    flame_grid: FlameGrid = "fine",
+    sigma_range: float | None = None,
+    detection_limit: float | None = None,
     workers: int | None = None,
     executor: Executor | None = None,
     bindings: Packages = None,
@@ -40,8 +44,10 @@ def simulate(
     Args:
         paths: Files, folders and archives.
         mechanism: As in `rkd.simulate`. A list may hold several mechanisms: each YAML or
-            kinetics file starts one, and its thermo and transport files follow it.
-        species: As in `rkd.simulate`, and so are `transport`, `thermal` and `default_sigma`.
+            kinetics file starts one, and its thermo and transport files follow it. Each
+            further thermo file makes another.
+        species: As in `rkd.simulate`, and so are `transport`, `thermal`, `default_sigma`,
+            `add_noble_gases`, `flame_grid`, `sigma_range` and `detection_limit`.
         workers: As in `info`, and so are `executor` and `bindings`.
         on_file: Is called with each file's result, as soon as it is there.
 
@@ -61,6 +67,10 @@ def simulate(
         transport=transport,
         thermal=thermal,
         default_sigma=default_sigma,
+        add_noble_gases=add_noble_gases,
+        flame_grid=flame_grid,
+        sigma_range=sigma_range,
+        detection_limit=detection_limit,
     )
     work = partial(_without_source, simulator)
     results = computed(

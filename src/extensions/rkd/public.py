@@ -18,14 +18,15 @@ from .data.uncertainties import Uncertainty, Value
 from .info import Pair, read_pair
 from .simulation.errors import MechanismError
 from .simulation.mechanisms import Mechanism, MechanismLike, read_mechanism
-from .simulation.options import Thermal, Transport
-from .simulation.scores import Score, compare, score
+from .simulation.options import FlameGrid, Thermal, Transport
+from .simulation.scores import Score, SeriesScore, compare, score
 from .simulation.simulate import Simulator, simulate
 
 __all__ = [
     "AuthoringError",
     "Case",
     "Data",
+    "FlameGrid",
     "Group",
     "History",
     "Ignition",
@@ -37,6 +38,7 @@ __all__ = [
     "ParsedReaction",
     "ProfileShift",
     "Score",
+    "SeriesScore",
     "Simulator",
     "Thermal",
     "Transport",

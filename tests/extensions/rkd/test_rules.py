@@ -326,6 +326,7 @@ FAILING = {
         ignition(history(kind="relative")),
     ],
     "warning rise-with-history": [ignition(RISE, history())],
+    "warning doubtful-rise": [ignition(edited(RISE, "0.02", "2"))],
     "warning duplicate-id": [ignition(history(id="dg1"))],
     "error duplicate-id": [re.sub("<x2>.*?</x2>", "", edited(PLAIN, '"x2"', '"x1"'))],
     "error missing-id": [re.sub("<x2>.*?</x2>", "", edited(PLAIN, ' id="x2"', ""))],

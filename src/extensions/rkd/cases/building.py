@@ -9,7 +9,9 @@ from ....runtime.node import Node
 from ....runtime.problems import quote
 from ....runtime.reading.places import Finding
 from ...common.bindings import view
+from ...common.formulas import hill_formula
 from ..data import vocabulary as names
+from ..data.atoms import atoms_of
 from ..data.blocks import Block
 from ..data.criteria import ignition_of, time_shift_of
 from ..data.histories import Histories
@@ -97,6 +99,12 @@ class CaseBuilder:
         self._lacks_shift = has_shift and sheet.type == names.TIME_PROFILE and not self._time_shift
         self._reactions = tuple(reactions_of(document, self.gaps))
         self._apparatus = tuple(names.apparatus_of(document))
+        self._formulas = {
+            (link.preferred_key or "").strip(): hill_formula(atoms)
+            for series in sheet.series
+            for link in series.links
+            if (atoms := atoms_of(link))
+        }
         if isinstance(document, Xmlinfo):
             self._gap("an info file has no measurements; pass it as `info`, with its main file")
         elif isinstance(document, Kdetermination) and not document.reaction:
@@ -160,7 +168,8 @@ class CaseBuilder:
         has_volume = any(history.name == "volume" for history in histories)
         gases = {reaction.bath_gas for reaction in self._reactions}
         unusable = [name for name in block.conditions if name not in conditions]
-        unusable += ["history"] * self._histories.lacks(block, point)
+        if self._histories.lacks(block, point):
+            unusable.append("history")
         if self._lacks_shift:
             unusable.append("timeshift")
         return Case(
@@ -182,4 +191,5 @@ class CaseBuilder:
             bath_gas=gases.pop() if len(gases) == 1 and not streams else None,
             apparatus=self._apparatus,
             unusable=tuple(unusable),
+            formulas=self._formulas,
         )

@@ -50,6 +50,8 @@ class Case:
     """Its kind, modes and type, as written."""
     unusable: tuple[str, ...] = field(default=(), repr=False)
     """What the file states in a form that cannot be used: conditions, `history`, `timeshift`."""
+    formulas: Mapping[str, str] = field(default_factory=dict[str, str], repr=False, compare=False)
+    """By species, in Hill order, where the file's InChI or key tells."""
 
     def condition(self, name: str) -> float:
         """A condition, such as `residence time`. Raises if this case has none of that name."""

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections import Counter
+from collections.abc import Mapping
 
 from ....generated.rkd.classes import SpeciesLink
 from ...common.formulas import atoms, inchi_atoms
@@ -15,10 +16,14 @@ _NOBLE_GASES = ("He", "Ne", "Ar", "Kr", "Xe")
 
 def atoms_of(link: SpeciesLink) -> Counter[str] | None:
     """From the InChI, or else from a key that is plainly a formula."""
-    key = (link.preferred_key or "").strip()
     counts = inchi_atoms(link.in_ch_i or "")
-    if counts is None and key.capitalize() in _NOBLE_GASES:
-        counts = {key.capitalize(): 1}
-    elif counts is None and _KEY.fullmatch(key):
-        counts = atoms(key)
+    if counts is None:
+        counts = atoms_of_key((link.preferred_key or "").strip())
     return None if counts is None else Counter({name: int(n) for name, n in counts.items()})
+
+
+def atoms_of_key(key: str) -> Mapping[str, float] | None:
+    """None unless the key is plainly a formula."""
+    if key.capitalize() in _NOBLE_GASES:
+        return {key.capitalize(): 1}
+    return atoms(key) if _KEY.fullmatch(key) else None

@@ -43,6 +43,10 @@ class Histories:
             for block in sheet.measured
             if sheet.type in names.COORDINATES
         }
+        if sheet.type == names.BURNER_FLAME:
+            # A flame has one temperature profile, though its species may be in several groups.
+            profile = next(filter(None, self._own.values()), [])
+            self._own = {block: stated or profile for block, stated in self._own.items()}
         self._lost: set[int | None] = set()
         self._for_all: list[History] = []
         self._by_point: dict[int, list[History]] = {}

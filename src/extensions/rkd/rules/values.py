@@ -24,14 +24,18 @@ _IDEAL_GAS_MARGIN = 0.1
 """Published files that state the whole gas miss p/RT by several percent."""
 # No shock tube resolves so short a delay at so high a pressure.
 _DOUBTFUL_PRESSURE, _DOUBTFUL_DELAY = 100 * ATMOSPHERE, 1e-5
+_DOUBTFUL_RISE = 500.0
+"""Per second. Published shock tubes gain up to 25 % of their pressure in a millisecond."""
 
 
 def check_values(sheet: Sheet) -> Iterator[Finding]:
     for series in sheet.common:
         yield from _check_range(series, None)
+        yield from _check_rise(series, None)
     for block in sheet.blocks:
         for column in block.columns:
             yield from _check_range(column, block)
+            yield from _check_rise(column, block)
     for block in sheet.measured:
         if block is sheet.measured[0] or any(not s.is_common for s in block.mixture):
             yield from _check_mixture(block)
@@ -68,6 +72,21 @@ def _check_range(series: Series, block: Block | None) -> Iterator[Finding]:
         node: Node = block.source.data_point[row] if block else series.node
         yield error("impossible-value", f"{series.title} is {written}, and {fault}", node)
         return
+
+
+def _check_rise(series: Series, block: Block | None) -> Iterator[Finding]:
+    if series.name != "pressure rise":
+        return
+    for row in range(len(series.values)):
+        rise = series.at(row) or 0.0
+        if _DOUBTFUL_RISE <= abs(rise) < math.inf:
+            message = (
+                f"the pressure rise is {rise / 10:g} % per ms, which is implausible;"
+                " RKD wants a fraction of the pressure, not a percentage"
+            )
+            node: Node = block.source.data_point[row] if block else series.node
+            yield warning("doubtful-rise", message, node)
+            return
 
 
 def _check_mixture(block: Block) -> Iterator[Finding]:

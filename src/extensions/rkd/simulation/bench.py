@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping, Sequence
+from functools import lru_cache
 from typing import TypeAlias
 
 import cantera as ct
@@ -16,8 +16,9 @@ from ..cases.case import Case
 from ..data.mixtures import LARGEST_ROUNDING, overall
 from ..data.uncertainties import Value
 from .mechanisms import Mechanism, gas_of
+from .noble_gases import LENNARD_JONES
 from .options import Options
-from .outcomes import MISSING_DATA, UNSUPPORTED, Log, NoResultError, Outcome
+from .outcomes import MISSING_DATA, MISSING_REACTION, UNSUPPORTED, Log, NoResultError, Outcome
 from .species import SpeciesNames
 
 Floats: TypeAlias = NDArray[np.float64]
@@ -26,14 +27,23 @@ MOL_PER_KMOL = 1000.0
 _UNNOTED_ROUNDING = 1e-3
 _HOTTEST = 6000.0
 _MOST_STEPS = 100_000
-_THERMAL = re.compile(r"\b(no[nt][- ]?)?(adiabatic|isothermal)\b")
+_DILUENTS = (*LENNARD_JONES, "N2", "CO2", "H2O", "CF4", "F6S")
+"""The formulas of gases that may rightly take part in no reaction."""
 
 
 class Bench:
-    def __init__(self, mechanism: Mechanism, options: Options) -> None:
-        self.gas = gas_of(mechanism)
+    def __init__(self, mechanism: Mechanism, options: Options, cases: Sequence[Case]) -> None:
         self.options = options
-        self.names = SpeciesNames(self.gas.species_names, options.species, mechanism.name)
+        self.gas = gas_of(mechanism)
+        self.names = SpeciesNames(self.gas, options.species, mechanism.name)
+        self._added: tuple[str, ...] = ()
+        self._inflow: set[int] = set()
+        if options.add_noble_gases:
+            lacking = {name for name in set(_gases_named(cases)) if not self.names.has(name)}
+            self._added = tuple(sorted(LENNARD_JONES.keys() & map(str.capitalize, lacking)))
+        if self._added:
+            self.gas = gas_of(mechanism, self._added)
+            self.names = SpeciesNames(self.gas, options.species, mechanism.name)
 
     def fill(self, case: Case, log: Log, temperature: float | None = None) -> None:
         """Put the gas in the initial state."""
@@ -47,6 +57,10 @@ class Bench:
             raise NoResultError(MISSING_DATA, "the temperature and pressure must be above 0")
         assert temperature and case.pressure
         self.gas.TPX = temperature, case.pressure, self.fractions(case.mixture, log)
+        for index in np.flatnonzero(self.gas.X).tolist():
+            if self.names.formula(index) not in _DILUENTS:
+                self._require_reaction(index)
+        self._inflow = set(np.flatnonzero(self.gas.X).tolist())
 
     def fractions(self, mixture: Mapping[str, float], log: Log) -> Floats:
         total = sum(mixture.values())
@@ -59,19 +73,18 @@ class Bench:
         for name, fraction in mixture.items():
             if fraction:
                 fractions[self.names.index(name, log.notes)] += fraction
+        log.notes += [
+            f"{symbol} is added as an inert gas, with each reaction's default collision efficiency"
+            for symbol in self._added
+            if fractions[self.gas.species_index(symbol)]
+        ]
         return fractions
 
-    def thermal(self, case: Case, usual: str) -> str:
-        """`adiabatic` or `isothermal`, as the file says, or the user, or else as is usual."""
-        words = _THERMAL.findall(" ".join(case.apparatus).lower())
-        stated = {word for denial, word in words if not denial}
-        if len(stated) == 1:
-            return str(stated.pop())
-        if not self.options.thermal and (stated or usual in (word for _, word in words)):
-            apparatus = quote(", ".join(case.apparatus))
-            message = f"the apparatus {apparatus} leaves the heat loss open; choose with 'thermal'"
-            raise NoResultError(MISSING_DATA, message)
-        return self.options.thermal or usual
+    def reacting(self, name: str, notes: list[str]) -> int:
+        """The index of a species whose change is to be timed."""
+        index = self.names.index(name, notes)
+        self._require_reaction(index)
+        return index
 
     def reactor(self, *, isobaric: bool, isothermal: bool = False) -> ct.Reactor:
         """It shares the gas, which then has the reactor's state after each step."""
@@ -93,13 +106,38 @@ class Bench:
         try:
             if value.species is None:
                 raise NoResultError(MISSING_DATA, f"the {value.name} names no species")
-            amount = float(self.gas.X[self.names.summed(value.species, notes)].sum())
+            parts = self.names.summed(value.species, notes)
+            for index in set(parts) - self._inflow:
+                self._require_reaction(index)
         except NoResultError as failure:
             return log.failed(failure)
+        amount = float(self.gas.X[parts].sum())
         if value.unit == units.CONCENTRATION:
             amount *= self.gas.density_mole * MOL_PER_KMOL
         # The solver may leave a species that has gone a little below zero.
         return log.found(max(amount, 0.0), *notes)
+
+    def _require_reaction(self, index: int) -> None:
+        if index not in _reacting_species(self.gas):
+            message = f"{self.gas.species_name(index)} takes part in no reaction of the mechanism"
+            raise NoResultError(MISSING_REACTION, message)
+
+
+def _gases_named(cases: Sequence[Case]) -> Iterator[str]:
+    for case in cases:
+        yield from (name for name, fraction in case.mixture.items() if fraction)
+        for reaction in case.reactions:
+            yield from (*reaction.reactants, reaction.third_body or "", reaction.bath_gas or "")
+
+
+@lru_cache(1)
+def _reacting_species(gas: ct.Solution) -> set[int]:
+    """Those that a reaction makes or uses up, which a mere collider is not."""
+    names: set[str] = set()
+    for reaction in gas.reactions():
+        left, right = reaction.reactants, reaction.products
+        names.update(name for name in left | right if left.get(name) != right.get(name))
+    return set(map(gas.species_index, names))
 
 
 def network(reactor: ct.Reactor) -> ct.ReactorNet:
@@ -130,12 +168,3 @@ def reservoir(gas: ct.Solution) -> ct.Reservoir:
     own = ct.Solution(thermo=gas.thermo_model, species=[gas.species(int(k)) for k in present])
     own.TPX = gas.T, gas.P, gas.X[present]
     return ct.Reservoir(own, clone=False)
-
-
-def is_shock_tube(case: Case) -> bool:
-    return "shock" in " ".join(case.apparatus).lower()
-
-
-def note_incident_shock(case: Case, log: Log) -> None:
-    if "incident" in " ".join(case.apparatus).lower():
-        log.notes.append("an incident shock is treated as a reflected one, in the time of the gas")

@@ -9,7 +9,9 @@ from ...units import rkd as units
 from ..cases.case import Case
 from ..data.criteria import LOWEST, Ignition
 from . import signals
-from .bench import Bench, Floats, note_incident_shock
+from .apparatus import note_incident_shock
+from .bench import Bench, Floats
+from .emission import target_species
 from .outcomes import CRITERION_NOT_MET, NO_IGNITION, UNSUPPORTED, Log, NoResultError, Outcome
 from .traces import HALF, Target, Trace
 from .volumes import Motion, motion_of
@@ -23,6 +25,10 @@ _CREEP = 5
 """In times that the gas takes to burn. The measurement may have ended by then."""
 _STEEP, _JUMP = 1.2, 1.5
 """Compressions within a fifth of the delay. Real shock tubes reach the first, not the second."""
+_SOON, _LATER, _EVER = 6, 25, 25_000
+"""In times that the gas takes to burn: how far to look for a steeper rise or a higher peak."""
+_BY_THE_PEAK = (Criterion.MAX, LOWEST, Criterion.RELATIVE_CONCENTRATION)
+_THRESHOLDS = (Criterion.CONCENTRATION, Criterion.RELATIVE_INCREASE)
 _INTERCEPTS = (Criterion.BASELINE_MIN_INTERCEPT, Criterion.BASELINE_MAX_INTERCEPT)
 
 
@@ -33,38 +39,81 @@ def ignition_delay(bench: Bench, case: Case, log: Log) -> list[Outcome]:
     if ignition.type == Criterion.CONCENTRATION:
         _check_threshold(ignition, log)
     bench.fill(case, log)
-    # The ground state follows the light in time, but not in amount.
-    may_stand_in = ignition.type != Criterion.CONCENTRATION
-    targets: list[Target] = [
-        name
-        if name in ("p", "T")
-        else bench.names.index(name, log.notes, ground_state=may_stand_in)
-        for name in ignition.targets
-    ]
+    targets: list[Target] = []
+    for name in ignition.targets:
+        targets += (
+            [name] if name in ("p", "T") else target_species(bench, case, ignition, name, log)
+        )
     note_incident_shock(case, log)
     motion = motion_of(case, bench.gas, log)
     trace = Trace(bench.gas, bench.reactor(isobaric=False), motion)
     horizon = _horizon(case, motion)
-    is_forced = len(motion.knots) > 0 and any(isinstance(target, str) for target in targets)
-    for _ in trace.lengthen(horizon):
-        if _needs_ignition(ignition, trace, targets) and trace.progress[-1] < HALF:
-            break
-        delay = read_delay(trace, targets, ignition, log, is_forced=is_forced)
-        if delay is not None:
-            _refuse_if_imposed(delay, ignition, trace, motion, log)
-            _note_reach(delay, case, motion, log)
-            is_relative = ignition.type == Criterion.RELATIVE_CONCENTRATION
-            if is_relative and trace.burnt_at and delay > _CREEP * trace.burnt_at:
-                log.notes.append(
-                    "the target creeps up to its highest value long after the ignition"
-                )
-            return [log.found(delay)] * len(case.measurements)
+    delay = _find_delay(trace, horizon, targets, ignition, motion, log)
+    if motion.is_machine:
+        _refuse_if_late(delay, trace, motion)
+    if delay is not None:
+        _refuse_if_imposed(delay, ignition, trace, motion, log)
+        _note_reach(delay, case, motion, log)
+        if ignition.type in _BY_THE_PEAK and trace.burnt_at and delay > _CREEP * trace.burnt_at:
+            log.notes.append("the target reaches its highest value long after the ignition")
+        return [log.found(delay)] * len(case.measurements)
     if trace.burnt_at is not None and trace.burnt_at <= 0:
         raise NoResultError(CRITERION_NOT_MET, "the gas ignites before the end of compression")
     if trace.progress[-1] < HALF:
         raise NoResultError(NO_IGNITION, f"the gas has not ignited after {horizon:.3g} s")
     signal = "*".join(ignition.targets)
     raise NoResultError(CRITERION_NOT_MET, f"the gas reacts, but {signal} has no '{ignition.type}'")
+
+
+def _find_delay(
+    trace: Trace,
+    horizon: float,
+    targets: list[Target],
+    ignition: Ignition,
+    motion: Motion,
+    log: Log,
+) -> float | None:
+    is_forced = len(motion.knots) > 0 and any(isinstance(target, str) for target in targets)
+
+    def read() -> float | None:
+        return read_delay(trace, targets, ignition, log, is_forced=is_forced)
+
+    for _ in trace.lengthen(horizon):
+        if _needs_ignition(ignition, trace, targets) and trace.progress[-1] < HALF:
+            return None
+        if (first := read()) is not None:
+            break
+    else:
+        return None
+    # The first peak, or the first steep rise, need not be the greatest.
+    has_wall = motion.velocity is not None
+    if ignition.type in _THRESHOLDS or (has_wall and ignition.type not in _BY_THE_PEAK):
+        return first
+    if ignition.type not in _BY_THE_PEAK:
+        return (read() if trace.run_on(_SOON) else None) or first
+
+    def has_peak() -> bool:
+        values = _signal(trace, targets, ignition)
+        return _has_peaked(-values if ignition.type == LOWEST else values)
+
+    # Long after the ignition, a wall makes peaks of its own.
+    trace.run_on(_SOON if has_wall else _LATER)
+    if has_wall:
+        return read() if has_peak() else first
+    delay = read()
+    if delay is None and ignition.type == Criterion.RELATIVE_CONCENTRATION:
+        delay = first
+    trace.run_on(_EVER)
+    return read() if has_peak() else delay
+
+
+def _refuse_if_late(delay: float | None, trace: Trace, motion: Motion) -> None:
+    """The history does not tell how the gas cools after its end, and the delay depends on that."""
+    last = motion.end - motion.zero
+    time = trace.burnt_at if delay is None else delay
+    if time is None or time > last:
+        message = f"the gas has not ignited by the end of the history, after {last:.3g} s"
+        raise NoResultError(NO_IGNITION, message, at_least=last)
 
 
 def _check_threshold(ignition: Ignition, log: Log) -> None:
@@ -79,6 +128,9 @@ def _check_threshold(ignition: Ignition, log: Log) -> None:
 
 def _horizon(case: Case, motion: Motion) -> float:
     measured = max((m.value for m in case.measurements if 0 < m.value < np.inf), default=1e-3)
+    if motion.is_machine:
+        # A feature just before the end is known as one only some time later.
+        return 2 * (motion.end - motion.zero) + measured
     if len(motion.knots):
         return max(motion.end - motion.zero, _HORIZON_AFTER_A_HISTORY * measured)
     return min(motion.end, _HORIZON * measured)
@@ -90,7 +142,7 @@ def _needs_ignition(ignition: Ignition, trace: Trace, targets: list[Target]) -> 
         return True
     if ignition.type == Criterion.RELATIVE_CONCENTRATION:
         return not signals.falls(_signal(trace, targets, ignition))
-    return ignition.type not in (Criterion.CONCENTRATION, Criterion.RELATIVE_INCREASE)
+    return ignition.type not in _THRESHOLDS
 
 
 def _signal(trace: Trace, targets: list[Target], ignition: Ignition) -> Floats:

@@ -4,15 +4,19 @@ from __future__ import annotations
 
 import os
 import threading
+from collections import Counter
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeAlias, cast
 
 from ....runtime.imports import require_extra
-from .chemkin_files import Part, part_of, to_yaml
+from ....runtime.pickling import opens_old_pickles
+from .conversion.converting import Conversion
+from .conversion.files import ChemkinFile, Part
 from .errors import MechanismError, cause_of
+from .noble_gases import noble_gas
 
 if TYPE_CHECKING:
     import cantera as ct
@@ -24,6 +28,7 @@ _MOST_KEPT = 4
 _of_thread = threading.local()
 
 
+@opens_old_pickles
 @dataclass(frozen=True, slots=True)
 class Mechanism:
     """A reaction mechanism that has been read. `read_mechanism` makes one; it can be pickled."""
@@ -34,6 +39,8 @@ class Mechanism:
     """In Cantera's format."""
     path: str | None = field(default=None, repr=False)
     """Of a YAML file, which may refer to others beside it."""
+    data_files: tuple[str, ...] = field(default=(), repr=False, compare=False)
+    """The thermo and transport files of a Chemkin mechanism."""
 
 
 MechanismLike: TypeAlias = Mechanism | File | Sequence[File | Mechanism]
@@ -45,9 +52,10 @@ def read_mechanism(files: MechanismLike) -> Mechanism:
     Args:
         files: A Cantera YAML file, or the name of one that Cantera ships; or a Chemkin kinetics
             file, alone or in a list with its thermo and transport files, in any order.
+            A warning names what had to be repaired to read Chemkin files.
 
     Raises:
-        MechanismError: A file is not there, or Cantera refuses it.
+        MechanismError: A file is not there, or has a fault that cannot be repaired.
 
     Example:
         >>> rkd.read_mechanism("h2o2.yaml")
@@ -62,34 +70,97 @@ def read_mechanism(files: MechanismLike) -> Mechanism:
 def read_mechanisms(files: object) -> list[Mechanism]:
     """Each YAML or kinetics file starts a mechanism. Its thermo and transport files follow it."""
     require_extra("cantera", "simulate", "simulation")
-    sets: list[Mechanism | dict[Part, Path]] = []
+    groups: list[Mechanism | list[ChemkinFile]] = []
     for file in cast("Iterable[object]", files) if isinstance(files, list | tuple) else [files]:
         if isinstance(file, Mechanism):
-            sets.append(file)
+            groups.append(file)
         elif not isinstance(file, str | os.PathLike):
             raise MechanismError(f"expected the files of a mechanism, not {type(file).__name__}")
         elif (name := os.fspath(cast("File", file))).lower().endswith(_YAML_ENDINGS):
             path = _find_yaml(name)
-            sets.append(Mechanism(name, _text(path), str(path.resolve())))
+            groups.append(Mechanism(name, _text(path), str(path.resolve())))
         else:
-            part, last = part_of(_text(Path(name))), sets[-1] if sets else None
-            if isinstance(last, dict) and part not in last:
-                last[part] = Path(name)
-            else:
-                sets.append({part: Path(name)})
-    if not sets:
+            _add_to_groups(groups, ChemkinFile(name))
+    if not groups:
         raise MechanismError("expected the files of a mechanism, but the list is empty")
-    mechanisms = [each if isinstance(each, Mechanism) else _from_chemkin(each) for each in sets]
-    for mechanism in mechanisms:
-        gas_of(mechanism)
-    return mechanisms
+    mechanisms: list[Mechanism] = []
+    for group in groups:
+        if isinstance(group, Mechanism):
+            gas_of(group)
+            mechanisms.append(group)
+        else:
+            mechanisms += map(_from_chemkin, _combinations(group))
+    return _named_apart(mechanisms)
 
 
-def gas_of(mechanism: Mechanism) -> ct.Solution:
-    """A gas object has a state, so no two threads may share one."""
+def gas_of(mechanism: Mechanism, noble_gases: tuple[str, ...] = ()) -> ct.Solution:
+    """With these noble gases added. A gas object has a state, so no two threads may share one."""
     if not hasattr(_of_thread, "load"):
-        _of_thread.load = lru_cache(_MOST_KEPT)(_load)
-    return cast("ct.Solution", _of_thread.load(mechanism))
+        _of_thread.load = lru_cache(_MOST_KEPT)(_load_with)
+    return cast("ct.Solution", _of_thread.load(mechanism, noble_gases))
+
+
+def _add_to_groups(groups: list[Mechanism | list[ChemkinFile]], file: ChemkinFile) -> None:
+    last = groups[-1] if groups else None
+    if isinstance(last, list) and _belongs_to(last, file):
+        last.append(file)
+    else:
+        groups.append([file])
+
+
+def _belongs_to(group: list[ChemkinFile], file: ChemkinFile) -> bool:
+    """Further thermo or transport files may follow only a kinetics file that came first."""
+    if all(each.part != file.part for each in group):
+        return True
+    return group[0].part == "kinetics" and file.part != "kinetics"
+
+
+def _combinations(group: list[ChemkinFile]) -> list[dict[Part, ChemkinFile]]:
+    """One mechanism for each thermo or transport file. A single one serves them all."""
+    by_part: dict[Part, list[ChemkinFile]] = {}
+    for file in group:
+        by_part.setdefault(file.part, []).append(file)
+    if "kinetics" not in by_part:
+        raise MechanismError(
+            f"{group[0].path}: expected Cantera YAML (.yaml), or a Chemkin file with SPECIES and"
+            " REACTIONS beside this one"
+        )
+    count = max(map(len, by_part.values()))
+    if any(1 < len(files) < count for files in by_part.values()):
+        raise MechanismError(
+            f"{by_part['kinetics'][0].path}: its thermo and transport files do not pair up;"
+            " repeat the kinetics file before each set"
+        )
+    combinations = [{part: files[0] for part, files in by_part.items()}]
+    for position in range(1, count):
+        # Read anew, since a file keeps the repairs that one conversion has made.
+        paths = {part: files[position % len(files)].path for part, files in by_part.items()}
+        combinations.append({part: ChemkinFile(path) for part, path in paths.items()})
+    return combinations
+
+
+def _named_apart(mechanisms: list[Mechanism]) -> list[Mechanism]:
+    """Those that share a kinetics file are named after their other files too."""
+    counts = Counter(mechanism.name for mechanism in mechanisms)
+    return [
+        replace(each, name=" + ".join((each.name, *each.data_files)))
+        if counts[each.name] > 1
+        else each
+        for each in mechanisms
+    ]
+
+
+def _load_with(mechanism: Mechanism, noble_gases: tuple[str, ...]) -> ct.Solution:
+    import cantera as ct
+
+    gas = _load(mechanism)
+    for symbol in noble_gases:
+        try:
+            gas.add_species(noble_gas(symbol))
+        except ct.CanteraError as error:
+            message = f"{mechanism.name}: Cantera cannot add {symbol} to it: {cause_of(error)}"
+            raise MechanismError(message) from error
+    return gas
 
 
 def _load(mechanism: Mechanism) -> ct.Solution:
@@ -120,13 +191,18 @@ def _find_yaml(name: str) -> Path:
     return existing
 
 
-def _from_chemkin(files: dict[Part, Path]) -> Mechanism:
-    if "kinetics" not in files:
-        raise MechanismError(
-            f"{next(iter(files.values()))}: expected Cantera YAML (.yaml), or a Chemkin file with"
-            " SPECIES and REACTIONS and at most one thermo and one transport file"
-        )
-    return Mechanism(str(files["kinetics"]), to_yaml(files))
+def _from_chemkin(files: dict[Part, ChemkinFile]) -> Mechanism:
+    conversion = Conversion(files)
+    data_files = tuple(file.path for part, file in files.items() if part != "kinetics")
+    while True:
+        mechanism = Mechanism(files["kinetics"].path, conversion.yaml(), data_files=data_files)
+        try:
+            gas_of(mechanism)
+        except MechanismError as error:
+            conversion.mend(error.__cause__ or error)
+        else:
+            conversion.warn_of_repairs()
+            return mechanism
 
 
 def _text(path: Path) -> str:

@@ -17,9 +17,10 @@ UNSUPPORTED = "unsupported"
 class NoResultError(Exception):
     """Ends the work on a point or a measurement. It becomes a status, and never reaches a user."""
 
-    def __init__(self, status: str, reason: str) -> None:
+    def __init__(self, status: str, reason: str, at_least: float | None = None) -> None:
         super().__init__(reason)
         self.status = status
+        self.at_least = at_least
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,6 +33,8 @@ class Outcome:
     notes: tuple[str, ...] = ()
     model: str | None = None
     time_shift: float | None = None
+    at_least: float | None = None
+    """Where the simulation gives no value, but a lower bound."""
 
 
 @dataclass(slots=True)
@@ -46,4 +49,5 @@ class Log:
         return Outcome(value, OK, (*self.notes, *more), self.model, self.time_shift)
 
     def failed(self, failure: NoResultError) -> Outcome:
-        return Outcome(None, failure.status, (str(failure), *self.notes), self.model)
+        notes = str(failure), *self.notes
+        return Outcome(None, failure.status, notes, self.model, at_least=failure.at_least)

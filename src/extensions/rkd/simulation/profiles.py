@@ -1,4 +1,4 @@
-"""Concentrations after a time in a flow reactor or a shock tube."""
+"""Concentrations after a time in a flow reactor, a shock tube or a closed vessel."""
 
 from __future__ import annotations
 
@@ -14,7 +14,15 @@ from ..cases.case import Case
 from ..data import vocabulary as names
 from ..data.criteria import Ignition, ProfileShift
 from . import signals
-from .bench import MOL_PER_KMOL, Bench, Floats, is_shock_tube, network, note_incident_shock
+from .apparatus import (
+    is_closed,
+    is_open,
+    is_shock_tube,
+    note_incident_shock,
+    note_unknown_apparatus,
+    thermal_of,
+)
+from .bench import MOL_PER_KMOL, Bench, Floats, network
 from .ignition import read_delay
 from .outcomes import (
     CRITERION_NOT_MET,
@@ -68,18 +76,20 @@ def outlet(bench: Bench, case: Case, log: Log) -> list[Outcome]:
 
 def _reactor(bench: Bench, case: Case, log: Log) -> ct.Reactor:
     """Profiles come from insulated tubes, and outlet measurements from tubes in a furnace."""
-    is_tube = not is_shock_tube(case)
     usual = "isothermal" if case.experiment_type == names.OUTLET else "adiabatic"
-    thermal = bench.thermal(case, usual) if is_tube else "adiabatic"
-    log.model = f"{thermal}, constant {'pressure' if is_tube else 'volume'}"
-    return bench.reactor(isobaric=is_tube, isothermal=thermal == "isothermal")
+    thermal = "adiabatic" if is_shock_tube(case) else thermal_of(case, bench.options.thermal, usual)
+    is_isobaric = not is_closed(case)
+    log.model = f"{thermal}, constant {'pressure' if is_isobaric else 'volume'}"
+    if is_isobaric and not is_open(case):
+        note_unknown_apparatus(case, log)
+    return bench.reactor(isobaric=is_isobaric, isothermal=thermal == "isothermal")
 
 
 def _shift(bench: Bench, cases: Sequence[Case], shift: ProfileShift, log: Log) -> float:
     """What must be added to the simulated times."""
     if shift.type not in list(TimeshiftCriterion):
         raise NoResultError(UNSUPPORTED, "the type of the time shift is none of RKD's")
-    target = bench.names.index(shift.target, log.notes)
+    target = bench.reacting(shift.target, log.notes)
     times, amounts = _measured(cases, shift.target, bench.gas.density_mole * MOL_PER_KMOL)
     is_rising, is_steepest = shift.type.endswith("increase"), shift.type.startswith("inflexion")
     share = shift.amount or HALF

@@ -20,6 +20,9 @@ from .outcomes import MISSING_DATA, MISSING_REACTION, UNSUPPORTED, Log, NoResult
 Side = tuple[int, ...]
 """Species by index, in order, and as often as they take part."""
 
+_BY_TEMPERATURE_ALONE = (ct.ArrheniusRate, ct.BlowersMaselRate)
+_NOTED_SHARE = 0.01
+
 
 class Channel(NamedTuple):
     """One direction of a reaction in the mechanism."""
@@ -30,8 +33,11 @@ class Channel(NamedTuple):
     colliders: Side
     """The species that stand on both sides."""
     has_third_body: bool
+    """Whether the rate is that of its law times the concentration of a third body."""
     is_plain: bool
     """Whether neither pressure nor bath gas bears on it."""
+    efficiency: float = 1.0
+    """Of a third body that counts as a reactant."""
 
 
 def rate_coefficient(bench: Bench, case: Case, log: Log) -> list[Outcome]:
@@ -64,8 +70,9 @@ def _rate(bench: Bench, case: Case, reaction: ParsedReaction, pressure: float, l
         for channel in _channels(gas).get(reactants, [])
         if reaction.products is None or channel.products == products
     ]
-    if reaction.products is None and not reaction.third_body:
-        channels += _quenching(gas, reactants)
+    takes_all = reaction.products is None and not reaction.third_body
+    if takes_all:
+        channels += _giving_back(gas, reactants)
     if reaction.third_body or colliders:
         channels = [channel for channel in channels if not channel.is_plain] or channels
     bodies = reaction.order - len(reactants)
@@ -89,18 +96,55 @@ def _rate(bench: Bench, case: Case, reaction: ParsedReaction, pressure: float, l
     rate = sum(_channel_rate(gas, channel, reaction.limit) for channel in channels)
     if not rate > 0:
         raise NoResultError(MISSING_REACTION, f"the mechanism has no {quote(reaction.equation)}")
+    if takes_all and not bodies:
+        _note_collisions(gas, reactants, rate, log)
     return float(rate / gas.density_mole**bodies / MOL_PER_KMOL ** (reaction.order - 1))
 
 
-def _quenching(gas: ct.Solution, reactants: Side) -> Iterator[Channel]:
+def _giving_back(gas: ct.Solution, reactants: Side) -> Iterator[Channel]:
     """The channels that give one of the reactants back, such as CH2(S) + CO2 = CH2 + CO2."""
-    for partner in set(reactants):
+    for partner, channel in _without_one(gas, reactants):
+        reaction, name = gas.reaction(channel.number), gas.species_name(partner)
+        body = reaction.third_body
+        # Cantera turns a species that stands on both sides into a third body, in most reactions.
+        is_body = channel.has_third_body and reaction.third_body_name == name
+        if body and is_body and not channel.colliders:
+            efficiency = body.efficiency(name)
+        elif channel.colliders == (partner,) and not body:
+            efficiency = 1.0
+        else:
+            continue
+        yield channel._replace(
+            products=tuple(sorted((*channel.products, partner))),
+            colliders=(),
+            has_third_body=False,
+            is_plain=isinstance(reaction.rate, _BY_TEMPERATURE_ALONE),
+            efficiency=efficiency,
+        )
+
+
+def _note_collisions(gas: ct.Solution, reactants: Side, rate: float, log: Log) -> None:
+    """A reactant is also one of the M that break the other up, but that is another reaction."""
+    for partner, channel in _without_one(gas, reactants):
+        reaction = gas.reaction(channel.number)
+        body = reaction.third_body
+        if body and body.name == "M" and channel.has_third_body and not reaction.orders:
+            efficiency = body.efficiency(gas.species_name(partner))
+            alone = channel._replace(has_third_body=False, efficiency=efficiency)
+            if (share := _channel_rate(gas, alone, None) / rate) > _NOTED_SHARE:
+                log.notes.append(
+                    f"{reaction.equation} is not counted, though with M as"
+                    f" {gas.species_name(partner)} it is {share:.2g} times this rate"
+                )
+
+
+def _without_one(gas: ct.Solution, reactants: Side) -> Iterator[tuple[int, Channel]]:
+    """Each reactant, with each channel of the others."""
+    for partner in sorted(set(reactants)):
         rest = list(reactants)
         rest.remove(partner)
         for channel in _channels(gas).get(tuple(rest), []):
-            if channel.colliders == (partner,) and not channel.has_third_body:
-                products = tuple(sorted((*channel.products, partner)))
-                yield channel._replace(products=products, colliders=(), is_plain=True)
+            yield partner, channel
 
 
 def _for_one_collider(gas: ct.Solution, channels: list[Channel]) -> list[Channel]:
@@ -120,14 +164,14 @@ def _channel_rate(gas: ct.Solution, channel: Channel, limit: str | None) -> floa
     if reaction.orders:
         raise NoResultError(UNSUPPORTED, f"{reaction.equation} has orders of its own")
     law, colliders = reaction.rate, prod(gas.concentrations[list(channel.colliders)])
-    is_falloff = isinstance(law, ct.FalloffRate)
-    bodies = gas.third_body_concentrations[number] if channel.has_third_body else 1.0
-    is_termolecular = isinstance(law, ct.ArrheniusRate) and not channel.is_plain
+    is_termolecular = isinstance(law, _BY_TEMPERATURE_ALONE) and not channel.is_plain
     if isinstance(law, ct.FalloffRate) and limit and not law.chemically_activated:
+        bodies = gas.third_body_concentrations[number]
         forward = law.low_rate(gas.T) * bodies if limit == "LP" else law.high_rate(gas.T)
     elif limit is None or (is_termolecular if limit == "LP" else channel.is_plain):
-        forward = gas.forward_rate_constants[number]
-        forward *= bodies if not is_falloff and isinstance(law, ct.ArrheniusRate) else 1.0
+        forward = gas.forward_rate_constants[number] * channel.efficiency
+        if channel.has_third_body:
+            forward *= gas.third_body_concentrations[number]
     else:
         raise NoResultError(UNSUPPORTED, f"{reaction.equation} has no {limit} limit of its own")
     divisor = gas.equilibrium_constants[number] if channel.is_reverse else 1.0
@@ -154,8 +198,9 @@ def _directions(
         for side in (reaction.reactants, reaction.products)
     )
     reactants, products, colliders = _without_colliders(left, right)
-    has_body = reaction.third_body is not None
-    by_pressure = not isinstance(reaction.rate, ct.ArrheniusRate | ct.BlowersMaselRate)
+    # A falloff reaction has its third body within its law.
+    has_body = reaction.third_body is not None and reaction.third_body.mass_action
+    by_pressure = not isinstance(reaction.rate, _BY_TEMPERATURE_ALONE)
     is_plain = not (has_body or colliders or by_pressure)
     yield reactants, Channel(number, False, products, colliders, has_body, is_plain)
     if reaction.reversible:

@@ -23,7 +23,7 @@ Row: TypeAlias = dict[str, object]
 _CONDITIONS = {"equivalence ratio": "", "residence time": "s", "time": "s"}
 _DOUBTS = (
     *("swapped-ids", "doubtful-unit", "element-balance", "history-gap"),
-    *("duplicate-cell", "impossible-value"),
+    *("duplicate-cell", "impossible-value", "doubtful-rise"),
 )
 """Problems of a file that cast doubt on its numbers, though they give cases."""
 
@@ -49,6 +49,7 @@ SCHEMA = pa.schema(
         *_texts("scale", "status", "note", "model"),
         *_numbers({"time shift": "s"}),
         *_texts("experiment_type", "mechanism"),
+        with_unit_column("at_least", "unit"),
     ]
 )
 
@@ -60,7 +61,7 @@ def of_cases(
     from .bench import Bench
     from .running import outcomes_of
 
-    outcomes = outcomes_of(cases, Bench(mechanism, options))
+    outcomes = outcomes_of(cases, Bench(mechanism, options, cases))
     return [
         [
             _of_case(case) | _of_measurement(case, value, outcome, options, doubts)
@@ -116,8 +117,12 @@ def _of_measurement(
     case: Case, value: Value, outcome: Outcome, options: Options, doubts: Sequence[str]
 ) -> Row:
     measured, simulated = value.value, outcome.value
-    sigma = sigma_of(value, case, simulated, options.default_sigma)
-    notes = filter(None, (*outcome.notes, *doubts, sigma and sigma.note))
+    scored = simulated
+    # A bound below the measured value says nothing against the mechanism.
+    if outcome.at_least is not None and outcome.at_least >= measured:
+        scored = outcome.at_least
+    sigma = sigma_of(value, case, scored, options)
+    notes = *outcome.notes, *doubts, *(sigma.notes if sigma else ())
     return {
         "property": value.name,
         "species": value.species,
@@ -125,12 +130,13 @@ def _of_measurement(
         "simulated": simulated,
         "sigma": sigma and sigma.absolute(measured),
         "unit": value.unit,
-        "deviation": None if simulated is None else sigma and sigma.deviation(measured, simulated),
+        "deviation": None if scored is None else sigma and sigma.deviation(measured, scored),
         "scale": sigma and ("log" if sigma.is_relative else "linear"),
         "status": outcome.status,
         "note": "; ".join(dict.fromkeys(notes)) or None,
         "model": outcome.model,
         "time_shift": outcome.time_shift,
+        "at_least": outcome.at_least,
     }
 
 

@@ -13,6 +13,7 @@ from ..cases.case import Case
 from ..data import vocabulary as names
 from ..data.reporting import MissingDataError
 from .bench import Bench
+from .burners import burner_flame
 from .errors import cause_of
 from .flames import burning_velocity
 from .ignition import ignition_delay
@@ -54,6 +55,9 @@ _HEAT_LOSS = ("global heat exchange coefficient", "exchange area", "environment 
 _MODELS = {
     names.IGNITION: Model(_of_one(ignition_delay), ("pressure rise",), takes_histories=True),
     names.BURNING_VELOCITY: Model(_of_one(burning_velocity), ()),
+    names.BURNER_FLAME: Model(
+        burner_flame, ("distance", "flow rate", "inlet velocity"), takes_histories=True
+    ),
     names.TIME_PROFILE: Model(time_profile, ("time", "timeshift")),
     names.OUTLET: Model(_of_one(_outlet), ("residence time", *_FLOW), takes_histories=True),
     names.STIRRED_REACTOR: Model(
@@ -73,7 +77,7 @@ def outcomes_of(cases: Sequence[Case], bench: Bench) -> list[list[Outcome]]:
     """For each case, one for each of its measurements."""
     runs: dict[Hashable, list[int]] = {}
     for position, case in enumerate(cases):
-        is_shared = case.experiment_type == names.TIME_PROFILE
+        is_shared = case.experiment_type in (names.TIME_PROFILE, names.BURNER_FLAME)
         runs.setdefault(_run_of(case) if is_shared else position, []).append(position)
     outcomes: dict[int, list[Outcome]] = {}
     for positions in runs.values():
@@ -82,14 +86,17 @@ def outcomes_of(cases: Sequence[Case], bench: Bench) -> list[list[Outcome]]:
 
 
 def _run_of(case: Case) -> Hashable:
-    """The points of a time profile share a run, also across groups."""
-    conditions = tuple((n, value.value) for n, value in case.conditions.items() if n != "time")
+    """The points of a time profile or of a flame share a run, also across groups."""
+    along = names.COORDINATES[case.experiment_type]
+    conditions = tuple((n, value.value) for n, value in case.conditions.items() if n != along)
     state = case.temperature, case.pressure, tuple(case.mixture.items())
-    return state, conditions, case.apparatus, case.unusable, id(case.time_shift)
+    profiles = case.histories if case.experiment_type == names.BURNER_FLAME else ()
+    return along, state, conditions, profiles, case.apparatus, case.unusable, id(case.time_shift)
 
 
 def _run(bench: Bench, cases: list[Case]) -> list[list[Outcome]]:
     log = Log()
+    bench.names.formulas = cases[0].formulas
     try:
         results = _model(cases[0], log).solve(bench, cases, log)
         if all(math.isfinite(o.value or 0.0) for outcomes in results for o in outcomes):

@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, field
-from statistics import fmean
+from statistics import fmean, median
 from typing import NamedTuple
 
 import pyarrow as pa
 
 from ....runtime.errors import ChemSchemaError
+from ....runtime.pickling import opens_old_pickles
 from ....runtime.problems import warn
 from ....runtime.wording import plural
 from .outcomes import OK
@@ -20,8 +21,32 @@ _COLUMNS = (
     *("mechanism", "status", "sigma", "deviation"),
 )
 _NOT_SHARED = "not solved by all"
+_HEAVIEST = 5
 
 
+@dataclass(frozen=True, slots=True, kw_only=True)
+class SeriesScore:
+    """The score of one data series, and its part in a `Score`."""
+
+    file: str
+    group: str
+    property: str
+    species: str | None
+    value: float
+    """The mean squared deviation."""
+    bias: float
+    """The mean deviation, in sigmas."""
+    points: int
+    share: float
+    """Of the sum over all series, from 0 to 1."""
+
+    def __str__(self) -> str:
+        name = ", ".join(filter(None, (self.file, self.group, self.species or self.property)))
+        points = plural(self.points, "point")
+        return f"{name}: {100 * self.share:.0f} % (score {self.value:.4g} from {points})"
+
+
+@opens_old_pickles
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Score:
     """How well a mechanism meets the data. About 1 is as good as their scatter allows."""
@@ -35,22 +60,34 @@ class Score:
     left_out: Mapping[str, int]
     """How many do not, by the reason."""
     by_file: Mapping[str, Score] = field(default_factory=dict[str, "Score"], repr=False)
+    median: float | None = None
+    """Of the series' scores. Unlike `value`, no single point can rule it."""
+    bias: float | None = None
+    """The mean over series of each one's mean deviation. Above 0, the simulation is too high."""
+    heaviest: tuple[SeriesScore, ...] = field(default=(), repr=False)
+    """The five series that add most to `value`, the worst first."""
+    bounded: int = 0
+    """How many of the `points` count only at their lower bound, `at_least`."""
 
     def __str__(self) -> str:
         text = "no score"
         if self.value is not None:
             points = plural(self.points, "point")
             text = f"score {self.value:.4g} from {points} in {self.series} series"
+        if self.bounded:
+            text += f", {self.bounded} of the points at a lower bound"
         reasons = ", ".join(f"{count} {reason}" for reason, count in self.left_out.items())
         return f"{text}; left out: {reasons}" if reasons else text
 
 
 class _Point(NamedTuple):
     file: str
-    series: Hashable
+    series: tuple[str, ...]
+    """The file, group, property and species."""
     deviation: float | None
     reason: str
     """Why there is no deviation."""
+    is_ok: bool
 
 
 def score(results: pa.Table) -> Score:
@@ -63,8 +100,8 @@ def score(results: pa.Table) -> Score:
 
     Example:
         >>> result = rkd.simulate(rkd.read("examples/rkd-shock-tube.xml"), "h2o2.yaml")
-        >>> found = rkd.score(result)
-        >>> found.points, found.series, found.value < 2
+        >>> score = rkd.score(result)
+        >>> score.points, score.series, score.value < 2
         (5, 1, True)
     """
     points_by_mechanism = _by_mechanism(results)
@@ -90,7 +127,7 @@ def compare(results: pa.Table, *more: pa.Table) -> list[Score]:
     Example:
         >>> doc = rkd.read("examples/rkd-shock-tube.xml")
         >>> both = [rkd.simulate(doc, name) for name in ("h2o2.yaml", "gri30.yaml")]
-        >>> [(found.mechanism, found.points) for found in rkd.compare(*both)]
+        >>> [(score.mechanism, score.points) for score in rkd.compare(*both)]
         [('h2o2.yaml', 5), ('gri30.yaml', 5)]
     """
     runs = [run for table in (results, *more) for run in _by_mechanism(table).items()]
@@ -119,7 +156,8 @@ def _by_mechanism(results: object) -> dict[str, dict[Hashable, _Point]]:
         seen[mechanism, series, measurement] += 1
         key = series, measurement, seen[mechanism, series, measurement]
         reason = "without sigma" if sigma is None else "not above 0 on a log scale"
-        point = _Point(series[0], series, deviation, reason if status == OK else str(status))
+        is_ok = status == OK
+        point = _Point(series[0], series, deviation, reason if is_ok else str(status), is_ok)
         points_by_mechanism.setdefault(str(mechanism), {})[key] = point
     return points_by_mechanism
 
@@ -139,23 +177,49 @@ def _score(mechanism: str, points: list[_Point]) -> Score:
     by_file: dict[str, list[_Point]] = {}
     for point in points:
         by_file.setdefault(point.file, []).append(point)
-    parts = {file: _mean(mechanism, own, {}) for file, own in by_file.items()}
+    parts = {file: _mean(mechanism, part, {}) for file, part in by_file.items()}
     return _mean(mechanism, points, parts)
 
 
-def _mean(mechanism: str, points: Iterable[_Point], by_file: dict[str, Score]) -> Score:
-    squares: dict[Hashable, list[float]] = {}
+def _mean(mechanism: str, points: list[_Point], by_file: dict[str, Score]) -> Score:
+    deviations: dict[tuple[str, ...], list[float]] = {}
     left_out: Counter[str] = Counter()
     for point in points:
         if point.deviation is None:
             left_out[point.reason] += 1
         else:
-            squares.setdefault(point.series, []).append(point.deviation * point.deviation)
+            deviations.setdefault(point.series, []).append(point.deviation)
+    series = _series_scores(deviations)
+    values = [each.value for each in series]
     return Score(
         mechanism=mechanism,
-        value=fmean(map(fmean, squares.values())) if squares else None,
-        series=len(squares),
-        points=sum(map(len, squares.values())),
+        value=fmean(values) if series else None,
+        series=len(series),
+        points=sum(each.points for each in series),
         left_out=dict(left_out.most_common()),
         by_file=by_file,
+        median=median(values) if series else None,
+        bias=fmean(each.bias for each in series) if series else None,
+        heaviest=tuple(sorted(series, key=lambda each: -each.value)[:_HEAVIEST]),
+        bounded=sum(point.deviation is not None and not point.is_ok for point in points),
     )
+
+
+def _series_scores(deviations: Mapping[tuple[str, ...], list[float]]) -> list[SeriesScore]:
+    values = [fmean(each * each for each in series) for series in deviations.values()]
+    total = sum(values)
+    return [
+        SeriesScore(
+            file=file,
+            group=group,
+            property=name,
+            species=species or None,
+            value=value,
+            bias=fmean(series),
+            points=len(series),
+            share=value / total if total else 0.0,
+        )
+        for ((file, group, name, species), series), value in zip(
+            deviations.items(), values, strict=True
+        )
+    ]

@@ -16,7 +16,7 @@ from ..data.reporting import MissingDataError, title_of, warn_of
 from . import results
 from .errors import MechanismError
 from .mechanisms import Mechanism, MechanismLike, gas_of, read_mechanism, read_mechanisms
-from .options import Options, Thermal, Transport, checked_options
+from .options import FlameGrid, Options, Thermal, Transport
 from .species import SpeciesNames
 
 
@@ -30,6 +30,10 @@ def simulate(
     thermal: Thermal | None = None,
     default_sigma: float | None = None,
     source_file: str | None = None,
+    add_noble_gases: bool = False,
+    flame_grid: FlameGrid = "fine",
+    sigma_range: float | None = None,
+    detection_limit: float | None = None,
 ) -> pa.Table:
     """Simulate measurements with Cantera, from the extra `simulate`.
 
@@ -42,10 +46,15 @@ def simulate(
         thermal: For flow and stirred reactors whose file does not say which they are.
         default_sigma: A relative standard deviation, such as 0.2, for values that have none.
         source_file: Fills that column, which tells documents apart when tables are joined.
+        add_noble_gases: Whether to add a noble gas that the mechanism lacks, as an inert species.
+        flame_grid: `fine` refines a flame until it is converged; `coarse` is faster.
+        sigma_range: How many standard deviations an uncertainty spans if it does not say.
+        detection_limit: The least sigma of a measured species, as a mole fraction.
 
     Returns:
         A row for each measurement, with `measured`, `simulated` and `sigma` in SI, and the
         `deviation` in sigmas. Unless its `status` is `ok`, `simulated` is null and `note` says why.
+        A delay that outlasts a compression machine's history has a lower bound, `at_least`.
 
     Example:
         >>> result = rkd.simulate(rkd.read("examples/rkd-shock-tube.xml"), "h2o2.yaml")
@@ -53,7 +62,16 @@ def simulate(
         >>> first["status"], first["measured"], round(first["simulated"], 5)
         ('ok', 0.00052, 0.00057)
     """
-    options = checked_options(species, transport, thermal, default_sigma)
+    options = Options(
+        species=species,
+        add_noble_gases=add_noble_gases,
+        transport=transport,
+        flame_grid=flame_grid,
+        thermal=thermal,
+        default_sigma=default_sigma,
+        sigma_range=sigma_range,
+        detection_limit=detection_limit,
+    )
     if isinstance(case_or_doc, Node):
         builder = CaseBuilder(case_or_doc, info)
         return _of_document(builder, [read_mechanism(mechanism)], options, source_file)
@@ -84,14 +102,27 @@ class Simulator:
         transport: Transport = "mixture-averaged",
         thermal: Thermal | None = None,
         default_sigma: float | None = None,
+        add_noble_gases: bool = False,
+        flame_grid: FlameGrid = "fine",
+        sigma_range: float | None = None,
+        detection_limit: float | None = None,
     ) -> None:
-        options = checked_options(species, transport, thermal, default_sigma)
-        self._mechanisms, self._options = read_mechanisms(mechanism), options
+        self._options = Options(
+            species=species,
+            add_noble_gases=add_noble_gases,
+            transport=transport,
+            flame_grid=flame_grid,
+            thermal=thermal,
+            default_sigma=default_sigma,
+            sigma_range=sigma_range,
+            detection_limit=detection_limit,
+        )
+        self._mechanisms = read_mechanisms(mechanism)
         if len({each.name for each in self._mechanisms}) < len(self._mechanisms):
             raise MechanismError("the same mechanism is given twice")
         for each in self._mechanisms:
             # A wrong mapping is one error now, and not one for each file.
-            SpeciesNames(gas_of(each).species_names, options.species, each.name)
+            SpeciesNames(gas_of(each), species, each.name)
 
     def __call__(self, doc: Node, source_file: str | None = None) -> pa.Table | None:
         """The rows of `simulate` for each mechanism in turn; None for an info file."""
@@ -108,7 +139,7 @@ def for_plot(
     species: Mapping[str, str] | None,
 ) -> pa.Table:
     """`simulate` with one mechanism or several."""
-    options = checked_options(species, transport or Options().transport, None, None)
+    options = Options(species=species, transport=transport or Options().transport)
     return _of_document(CaseBuilder(doc, None), read_mechanisms(mechanism), options, None)
 
 
@@ -122,7 +153,7 @@ def _of_document(
         raise MissingDataError(f"{title_of(document)}: {cause}")
     warn_of(document, builder.gaps + builder.notes)
     parts = zip(rows, mechanisms, strict=True)
-    return pa.concat_tables(results.to_table(own, source_file, each) for own, each in parts)
+    return pa.concat_tables(results.to_table(part, source_file, each) for part, each in parts)
 
 
 def _cases(given: object) -> list[Case]:

@@ -8,6 +8,7 @@ import cantera as ct
 import numpy as np
 
 from ..cases.case import Case
+from .apparatus import thermal_of
 from .bench import Bench, Floats, burn, network, reservoir
 from .outcomes import MISSING_DATA, NOT_CONVERGED, Log, NoResultError, Outcome
 
@@ -22,7 +23,9 @@ _MOST_STEPS = 20_000
 def stirred_reactor(bench: Bench, case: Case, log: Log) -> list[Outcome]:
     if not 0 < case.condition("residence time") < np.inf:
         raise NoResultError(MISSING_DATA, "the residence time must be above 0")
-    thermal = "heat exchange" if _TRANSFER in case.conditions else bench.thermal(case, "isothermal")
+    thermal = "heat exchange"
+    if _TRANSFER not in case.conditions:
+        thermal = thermal_of(case, bench.options.thermal, "isothermal")
     log.model = f"perfectly stirred, {thermal}"
     bench.fill(case, log)
     gas, inlet, is_isothermal = bench.gas, bench.gas.state, thermal == "isothermal"

@@ -72,6 +72,15 @@ class Trace:
                 self._collect()
                 yield
 
+    def run_on(self, multiple: float) -> bool:
+        """To this multiple of the time that the gas took to burn, if it is not there yet."""
+        end = self._motion.zero + multiple * (self.burnt_at or 0.0)
+        if end <= self._times[-1]:
+            return False
+        self._run(end, _MOST_STEPS)
+        self._collect()
+        return True
+
     @property
     def progress(self) -> Floats:
         """The reactants that have gone, as a share of those that equilibrium takes."""

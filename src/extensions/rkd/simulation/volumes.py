@@ -11,7 +11,8 @@ from ....runtime.problems import quote
 from ..cases.case import Case
 from ..data.histories import History
 from ..data.vocabulary import STROKE, is_compression_machine
-from .bench import Floats, is_shock_tube
+from .apparatus import is_closed, is_shock_tube, note_unknown_apparatus
+from .bench import Floats
 from .outcomes import MISSING_DATA, UNSUPPORTED, Log, NoResultError
 
 _MOST_RISE = 10.0
@@ -37,6 +38,8 @@ class Motion:
     end: float = np.inf
     """When the wall stops."""
     is_rise: bool = False
+    is_machine: bool = False
+    """Whether the gas would go on cooling after the end, as in a compression machine."""
 
 
 def motion_of(case: Case, gas: ct.Solution, log: Log) -> Motion:
@@ -54,6 +57,8 @@ def motion_of(case: Case, gas: ct.Solution, log: Log) -> Motion:
         if compressed and abs(compressed.value / gas.T - 1) > 0.01:
             raise NoResultError(MISSING_DATA, "the compression has no volume history")
         log.notes.append("with no volume history, the state is taken as compressed and stays hot")
+    elif not is_closed(case):
+        note_unknown_apparatus(case, log)
     return Motion()
 
 
@@ -108,7 +113,7 @@ def _follow(history: History, case: Case, gas: ct.Solution, log: Log) -> Motion:
     speeds = np.append(np.diff(shares) / np.diff(times), 0.0)
     zero = times[_end_of_compression(times, shares, log)] if is_machine else 0.0
     velocity = ct.Tabulated1(times, speeds, method="previous")
-    return Motion(velocity, times, shares, float(zero), float(times[-1]))
+    return Motion(velocity, times, shares, float(zero), float(times[-1]), is_machine=is_machine)
 
 
 def _end_of_compression(times: Floats, shares: Floats, log: Log) -> int:

@@ -9,6 +9,7 @@ from pytest import approx
 from scipy.integrate import quad
 from scipy.optimize import brentq
 
+from chemschema import rkd
 from tests.extensions.rkd.files import edited, prop
 from tests.extensions.rkd.simulation import toys
 from tests.extensions.rkd.simulation.toys import delay_file, rows, trace
@@ -194,9 +195,27 @@ def test_a_stroke_between_two_rests_is_not_stepped_over(wait):
     assert after(wait) == approx(after(0.001), rel=1e-3)
 
 
-def test_an_ignition_after_the_history_says_so():
-    (row,) = rows(machine(STROKE[0][:-1], STROKE[1][:-1]), "h2o2.yaml")
-    assert "after the end of the history" in row["note"]
+@pytest.mark.parametrize("kelvin", [360, 250])
+def test_an_ignition_after_the_history_of_a_machine_is_scored_at_its_end(kelvin):
+    """One gas would ignite within 9 ms, and the other never."""
+    short = [*STROKE[0][:-1], 45.8], STROKE[1]
+    text = edited(machine(*short, kelvin=kelvin), "<x2>1<", "<x2>0.4<")
+    result = rkd.simulate(toys.read(text), "h2o2.yaml", default_sigma=0.1)
+    (row,) = result.to_pylist()
+    assert (row["status"], row["simulated"], row["at_least"]) == ("no ignition", None, approx(8e-4))
+    score = rkd.score(result)
+    assert (score.value, score.bounded) == (approx((log(2) / 0.1) ** 2), 1)
+
+
+def test_a_history_shorter_than_the_measured_delay_gives_a_bound_but_no_score():
+    (row,) = rows(machine([*STROKE[0][:-1], 45.8], STROKE[1]), "h2o2.yaml", default_sigma=0.1)
+    assert (row["at_least"], row["deviation"]) == (approx(8e-4), None)
+
+
+def test_a_shock_tube_holds_the_last_volume_of_its_history():
+    text = delay_file(STEEPEST_P, trace("volume", "cm3", [0, 0.01], [1, 1]), gas=HYDROGEN)
+    (row,) = rows(text, "h2o2.yaml")
+    assert (row["status"], "after the end of the history" in row["note"]) == ("ok", True)
 
 
 @pytest.mark.filterwarnings("error")
@@ -323,3 +342,28 @@ def test_a_threshold_whose_unit_does_not_fit_the_signal(target, amount):
 def test_a_pressure_rise_that_is_not_finite(rate):
     text = delay_file(STEEPEST_P, prop("pressure rise", "ms-1", rate), gas=HYDROGEN)
     assert failure(text).startswith("missing data: the pressure rise")
+
+
+@pytest.mark.parametrize("slow", [1000, 10])
+def test_a_later_peak_counts_if_it_is_higher(tmp_path, slow):
+    """C has a burst from a trace of X, and a higher peak, by way of B, long after A has gone."""
+    steps = ("X => C", 1e6, 0), ("A => B", 1e5, 0), ("B => Y", slow, 0), ("Y => C", slow, 0)
+    path = toys.mechanism(tmp_path, *steps, ("C => Z", 1e5, 0), more="XYZ")
+    gas = {"X": 1e-6, "A": 0.099999, "HE": 0.9}
+    # Y peaks at 1/k, and each fast step adds its 10 us.
+    expected = 1 / slow + 2e-5
+    for criterion in ('"max"', '"relative concentration" amount="1"'):
+        text = delay_file(f'target="C" type={criterion}', gas=gas)
+        assert delay(text, path) == approx(expected, rel=2e-3)
+
+
+def test_an_early_bump_is_no_peak_of_a_signal_that_ends_higher(tmp_path):
+    steps = ("X => C", 1e6, 0), ("C + Y => Z + Z", 1e7, 0), ("A => B", 1e5, 0), ("B => C", 1e4, 0)
+    path = toys.mechanism(tmp_path, *steps, more="XYZ")
+    gas = {"X": 0.01, "Y": 0.01, "A": 0.1, "HE": 0.88}
+    assert failure(delay_file('target="C" type="max"', gas=gas), path).startswith("criterion not")
+
+
+def test_an_unknown_apparatus_is_noted():
+    (row,) = rows(delay_file(STEEPEST_P, gas=HYDROGEN, kind="ballistic piston"), "h2o2.yaml")
+    assert row["note"].endswith("'ballistic piston', so the gas is adiabatic, constant volume")

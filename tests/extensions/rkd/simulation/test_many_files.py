@@ -2,6 +2,7 @@
 
 import csv
 import io
+import re
 import runpy
 import shutil
 from concurrent.futures import ThreadPoolExecutor
@@ -10,9 +11,11 @@ from math import log
 import pyarrow.parquet
 import pytest
 from pytest import approx
+from typer.testing import CliRunner
 
 import chemschema
 from chemschema import batch, rkd
+from chemschema.cli.commands import app
 from chemschema.extensions.rkd.simulation import mechanisms
 from tests.extensions.rkd import files as f
 from tests.extensions.rkd.simulation import toys
@@ -66,16 +69,37 @@ def test_the_command_prints_the_scores_of_two_mechanisms(folder, step, tmp_path)
     options = "-m toy.yaml -m slow.yaml --species Kr=He -j 2 -o out.parquet"
     done = run_command("simulate", "data", *options.split(), cwd=tmp_path)
     # Each factor of two is ln 2 / 0.5 sigma, and its square is 1.922.
-    scores = [line.split() for line in done.stdout.splitlines()]
+    scores = [line.split() for line in done.stdout.splitlines() if "(" not in line]
     assert [words[0] for words in scores[:5]] == [
         *("toy.yaml", "data/a.xml:", "data/b.xml:", "data/d.xml:", "overall:")
     ]
-    found = [float(words[2]) / 1.922 for words in scores if len(words) > 1]
+    found = [float(words[2]) / 1.922 for words in scores if words[1:2] == ["score"]]
     assert found == approx([1, 0, 4, 5 / 3, 0, 1, 9, 10 / 3], abs=0.01)
+    details = r"series: 1.92\d?; bias: \+0.46\d sigma\n.*weigh most:\n +data/d.xml, dg1, .*: 80 %"
+    assert re.search(details, done.stdout)
     assert "note: 2 rows: Kr is taken as HE" in done.stderr
     assert (done.returncode, "error: data/c.xml" in done.stderr) == (1, True)
     stored = pyarrow.parquet.read_table(tmp_path / "out.parquet")
     assert [score.points for score in rkd.compare(stored)] == [3, 3]
+
+
+def test_the_command_passes_its_options_on(tmp_path, monkeypatch):
+    state = f.PRESSURE, f.mixture(A=0.1, Ne=0.9), f.TEMPERATURES, f.prop("residence time", "s", 1)
+    measured = (
+        f.prop("composition", "ppm", [1, 400], "A"),
+        f.uncertainty("composition", "ppm", [1, 40], "A"),
+    )
+    (tmp_path / "a.xml").write_text(
+        f.document("outlet concentration measurement", *state, *measured)
+    )
+    toys.mechanism(tmp_path, ("A => B", 1000, 0))
+    monkeypatch.chdir(tmp_path)
+    command = "simulate a.xml -m toy.yaml -o - -j 1 --add-noble-gases --sigma-range 2"
+    command += " --flame-grid coarse --detection-limit"
+    refused, done = (CliRunner().invoke(app, f"{command} {limit}") for limit in ("5mg", "5ppm"))
+    assert (refused.exit_code, "expected a mole fraction" in refused.stderr) == (2, True)
+    deviations = [float(row["deviation"]) for row in csv.DictReader(io.StringIO(done.stdout))]
+    assert deviations == approx([-0.2, -20])
 
 
 def test_rows_on_standard_output_stand_alone(folder, step):

@@ -126,3 +126,82 @@ def test_all_channels_include_one_that_gives_a_reactant_back():
     """GRI-Mech 3.0 has 7e12 for CH2 + CO2, and 1.4e13 for CO + CH2O."""
     row = toys.rows(rate("CH2(S)+CO2=PRODUCTS", 2), "gri30.yaml")[0]
     assert row["simulated"] == approx(2.1e7)
+
+
+def test_all_channels_include_one_whose_collider_cantera_takes_for_a_third_body():
+    """GRI-Mech 3.0 has 1.5e18 / T exp(-17000 cal / RT) for HCO + H2O = H + CO + H2O."""
+    row = toys.rows(rate("HCO+H2O=PRODUCTS", 2), "gri30.yaml")[0]
+    assert row["simulated"] == approx(1.5e9 * exp(-17 * 4.184 / toys.R), rel=1e-5)
+
+
+def test_a_collision_as_any_third_body_is_noted_and_not_counted():
+    row = toys.rows(rate("HCO+CO2=PRODUCTS", 2), "gri30.yaml")[0]
+    assert row["status"] == "missing reaction"
+    row = toys.rows(edited(rate("HCO+O2=PRODUCTS", 2), ">1000<", ">2000<"), "gri30.yaml")[0]
+    assert row["simulated"] == approx(1.345e7 * exp(-0.2 * 4.184 / toys.R), rel=1e-5)
+    assert "HCO + M <=> CO + H + M is not counted" in row["note"]
+
+
+LOW, HIGH = "{A: 1e18, b: -1, Ea: 0}", "{A: 5e12, b: 0.3, Ea: 0}"
+LIMITS = f"low-P-rate-constant: {LOW}, high-P-rate-constant: {HIGH}"
+PLOG = "type: pressure-dependent-Arrhenius, rate-constants:" + (
+    " [{P: 1 atm, A: 1e12, b: 0, Ea: 0}, {P: 9 atm, A: 7e12, b: 0, Ea: 100}]"
+)
+CHEBYSHEV = (
+    "type: Chebyshev, temperature-range: [300, 2000], pressure-range: [0.1 atm, 50 atm],"
+    " data: [[9, 0.4], [0.3, 0.1]]"
+)
+BLOWERS_MASEL = "rate-constant: {A: 1e15, b: 0, Ea0: 3000, w: 1e5}"
+ADDING = "H + O2 (+M) <=> HO2 (+M)"
+LAWS = [
+    ("H + O2 + M <=> HO2 + M", f"rate-constant: {LOW}, efficiencies: {{AR: 0.6}}"),
+    ("H + O2 + AR <=> HO2 + AR", f"rate-constant: {LOW}"),
+    ("H + O2 <=> HO2", f"type: Blowers-Masel, {BLOWERS_MASEL}"),
+    ("H + O2 + M <=> HO2 + M", f"type: three-body-Blowers-Masel, {BLOWERS_MASEL}"),
+    ("H + O2 + AR <=> HO2 + AR", f"type: Blowers-Masel, {BLOWERS_MASEL}"),
+    (ADDING, f"type: falloff, {LIMITS}, Troe: {{A: 0.6, T3: 100, T1: 2000}}"),
+    (ADDING, f"type: falloff, {LIMITS}, SRI: {{A: 1.1, B: 700, C: 1200}}"),
+    (ADDING, f"type: falloff, {LIMITS}, Tsang: {{A: 0.9, B: -1e-4}}"),
+    ("H + O2 (+AR) <=> HO2 (+AR)", f"type: falloff, {LIMITS}"),
+    (ADDING, f"type: chemically-activated, {LIMITS}, efficiencies: {{AR: 0.6}}"),
+    ("H + O2 <=> HO2", PLOG),
+    ("H + O2 + AR <=> HO2 + AR", PLOG),
+    ("H + O2 <=> HO2", CHEBYSHEV),
+    ("H + O2 + AR <=> HO2 + AR", CHEBYSHEV),
+    (
+        ADDING,
+        f"type: linear-Burke, colliders: [{{name: M, {PLOG}}},"
+        " {name: AR, efficiency: {A: 0.5, b: 0, Ea: 0}}]",
+    ),
+    ("H + O2 => HO2", "type: two-temperature-plasma, rate-constant: {A: 1e12, b: 0.1}"),
+]
+
+
+@pytest.mark.parametrize(("equation", "law"), LAWS)
+def test_every_rate_type_against_its_rate_of_progress(tmp_path, equation, law):
+    path = tmp_path / "one.yaml"
+    path.write_text(MECHANISM[: MECHANISM.index("- {eq")] + f"- {{equation: {equation}, {law}}}")
+    gas = ct.Solution(path)
+    gas.TPX = 1000, 202650, "AR:1, H:1e-12, O2:1e-12, HO2:1e-12"
+    hydrogen, oxygen, peroxy, argon = gas["H", "O2", "HO2", "AR"].concentrations * 1000
+    forward = 1000 * gas.forward_rates_of_progress[0] / (hydrogen * oxygen)
+    expected = {("H+O2=HO2", 2): forward}
+    if "+ M" in equation or "+ AR" in equation:
+        expected["H+O2+M=HO2+M", 3] = expected["H+O2+AR=HO2+AR", 3] = forward / argon
+    if "+ AR" in equation:
+        expected["H+O2+AR=PRODUCTS", 3] = forward / argon
+    if "<" in equation:
+        expected["HO2=H+O2", 1] = 1000 * gas.reverse_rates_of_progress[0] / peroxy
+    for (stated, order), value in expected.items():
+        row = toys.rows(rate(stated, order, f.PRESSURE), path)[0]
+        assert row["simulated"] == approx(value, rel=1e-9, abs=0), (stated, row["note"])
+
+
+@pytest.mark.parametrize("stated", ["H2O2+H=OH+OH+H", "H+H2O2=PRODUCTS"])
+@pytest.mark.parametrize("law", [PLOG, "rate-constant: {A: 1e12, b: 0, Ea: 0}"])
+def test_a_reactant_on_both_sides(tmp_path, stated, law):
+    path = tmp_path / "one.yaml"
+    reaction = f"- {{equation: H2O2 + H => 2 OH + H, {law}}}"
+    path.write_text(MECHANISM[: MECHANISM.index("- {eq")] + reaction)
+    row = toys.rows(rate(stated, 2, f.prop("pressure", "atm", 1)), path)[0]
+    assert row["simulated"] == approx(1e6)

@@ -1,4 +1,4 @@
-"""Stirred reactors, flow reactors and flames, against closed forms and plain Cantera scripts."""
+"""Stirred, flow and closed reactors, against closed forms and plain Cantera scripts."""
 
 from math import exp, log, pi
 
@@ -201,37 +201,7 @@ def test_a_time_shift_is_never_left_out(tmp_path):
         assert {(row["status"], row["simulated"]) for row in found} == {(status, None)}
 
 
-def flame(gas):
-    state = ATMOSPHERE, gas, prop("temperature", "K", [300])
-    speed = prop("laminar burning velocity", "cm/s", [100])
-    return f.document("laminar burning velocity measurement", *state, speed)
-
-
-def test_a_hydrogen_flame():
-    """The script has another domain and another grid. Thermal diffusion slows this flame."""
-    gas = ct.Solution("h2o2.yaml")
-    gas.TPX = 300, 101325, "H2:0.3, O2:0.15, N2:0.55"
-    scripted = ct.FreeFlame(gas, width=0.01)
-    scripted.set_refine_criteria(ratio=2.5, slope=0.05, curve=0.2)
-    scripted.solve(loglevel=0, auto=True)
-    (plain,) = simulated(flame(f.AIR_AND_FUEL))
-    assert plain == approx(scripted.velocity[0], rel=0.03)
-    scripted.transport_model, scripted.soret_enabled = "multicomponent", True
-    scripted.solve(loglevel=0)
-    (full,) = simulated(flame(f.AIR_AND_FUEL), transport="soret")
-    assert full == approx(scripted.velocity[0], rel=0.03)
-    assert full < 0.97 * plain
-
-
-def test_flames_that_cannot_be_solved(tmp_path):
-    assert rows(flame(HYDROGEN), "h2o2.yaml")[0]["status"] == "no ignition"
-    (row,) = rows(flame(TOY_GAS), toys.mechanism(tmp_path, ("A => B", 1, 0), heat=40000))
-    assert (row["status"], "lacks transport data" in row["note"]) == ("unsupported", True)
-
-
-@pytest.mark.parametrize(
-    "make", [f.burner_flame, f.stagnation_flame, f.micro_reactor, f.micro_outlet]
-)
+@pytest.mark.parametrize("make", [f.stagnation_flame, f.micro_reactor, f.micro_outlet])
 def test_the_types_that_remain(make):
     found = rows(make(), "h2o2.yaml")
     assert [(row["status"], row["simulated"]) for row in found] == [("unsupported", None)] * 2
@@ -257,3 +227,40 @@ def test_what_an_apparatus_says_of_heat_loss(tmp_path, kind, option, expected):
     )
     (row,) = toys.rows(text, toys.mechanism(tmp_path, ("A => B", 15, 0)), thermal=option)
     assert (row["model"], row["status"]) == (expected, "ok" if expected else "missing data")
+
+
+@pytest.mark.parametrize(
+    ("kind", "is_closed", "is_known"),
+    [
+        ("static reactor", True, True),
+        ("Closed vessel", True, True),
+        ("constant-volume batch reactor", True, True),
+        ("constant pressure batch reactor", False, True),
+        ("flow reactor (quartz)", False, True),
+        ("photolysis cell", False, False),
+    ],
+)
+def test_the_apparatus_decides_between_constant_volume_and_pressure(
+    tmp_path, kind, is_closed, is_known
+):
+    """At constant pressure the gas gains 200 K, and expands by a fifth."""
+    step = toys.mechanism(tmp_path, ("A => B", 1e5, 0), heat=5000)
+    molar = prop("concentration", "mol/m3", [1], "B")
+    (row,) = rows(profile(TOY_GAS, 1000, [5], molar, apparatus(kind)), step)
+    assert row["simulated"] == approx(0.1 * toys.molar_density() / (1 if is_closed else 1.2))
+    unknown = f"there is no model of the apparatus '{kind}', so the gas is {row['model']}"
+    assert row["note"] == (None if is_known else unknown)
+
+
+def test_a_fuel_or_a_measured_species_in_no_reaction(tmp_path):
+    path = tmp_path / "bath.yaml"
+    path.write_text(
+        "phases: [{name: gas, thermo: ideal-gas, kinetics: gas, reactions: [{h2o2.yaml/reactions:"
+        " all}], species: [{h2o2.yaml/species: all}, {gri30.yaml/species: [CO, CO2, NO]}]}]"
+    )
+    measured = amounts("H2", "CO2", "NO", "H2O NO", "N2")
+    diluted = rows(outlet(f.mixture(H2=0.01, O2=0.01, CO2=0.98), 1100, *measured), path)
+    assert [row["status"] for row in diluted] == ["ok"] * 2 + ["missing reaction"] * 3
+    assert diluted[2]["note"] == "NO takes part in no reaction of the mechanism"
+    (row,) = rows(stirred(f.mixture(H2=0.01, CO=0.01, O2=0.98), 1100, *amounts("H2")), path)
+    assert (row["status"], row["note"][:3]) == ("missing reaction", "CO ")

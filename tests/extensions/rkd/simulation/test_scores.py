@@ -59,6 +59,7 @@ def test_a_row(step):
         "time_shift": None,
         "experiment_type": "jet stirred reactor measurement",
         "mechanism": str(step),
+        "at_least": None,
     }
     assert chemschema.quantity(table, "simulated").m_as("percent") == approx([2.5, 2.5])
 
@@ -121,7 +122,8 @@ def test_each_series_has_the_same_weight_however_long(step):
     )
 
 
-def test_mechanisms_are_compared_on_the_points_that_both_solved(step, tmp_path):
+def test_mechanisms_are_compared_on_the_points_that_both_solved(tmp_path):
+    step = toys.mechanism(tmp_path, ("A => B", 15, 0), ("C => B", 1, 0))
     sigmas = [deviation("composition", "ppm", 5000, name) for name in ("A", "C")]
     text = reactor(percent("A", 2, 3), percent("C", 5, 5), *sigmas)
     other = toys.mechanism(tmp_path, ("A => B", 20, 0), name="other.yaml")
@@ -166,3 +168,48 @@ def test_documents_that_are_joined_without_their_names_get_a_warning(step):
     tables = [simulate(reactor(percent("A", 2, n)), step, default_sigma=0.1) for n in (3, 4)]
     with pytest.warns(DocumentWarning, match="source_file"):
         rkd.score(pa.concat_tables(tables))
+
+
+def test_the_median_the_bias_and_the_series_that_weigh_most(step):
+    def table(name, *measured):
+        text = reactor(percent("A", *measured), deviation("composition", "ppm", 5000, "A"))
+        return simulate(text, step, source_file=name)
+
+    # The deviations are 1 and 1, -1 and -3, and 1 and -15.
+    score = rkd.score(pa.concat_tables([table("a", 2, 2), table("b", 3, 4), table("c", 2, 10)]))
+    assert (score.value, score.median, score.bias) == approx((119 / 3, 5, -8 / 3), rel=1e-4)
+    assert [series.file for series in score.heaviest] == ["c", "b", "a"]
+    assert str(score.heaviest[0]) == "c, dg1, A: 95 % (score 113 from 2 points)"
+    assert score.by_file["b"].bias == approx(-2, rel=1e-4)
+
+
+def test_an_uncertainty_without_a_range_takes_that_of_the_option(step):
+    plain = uncertainty("composition", "ppm", 10000, "A")
+    stated = uncertainty("composition", "ppm", 10000, "B", sigmarange=1)
+    text = reactor(percent("A", 2, 5), percent("B", 7, 7), plain, stated)
+    first, second, *_ = simulate(text, step, sigma_range=2, default_sigma=0.5).to_pylist()
+    assert (first["deviation"], second["deviation"]) == approx((1, 0.5), rel=1e-4)
+    assert (first["note"], second["note"]) == ("the uncertainty is taken as 2 sigma", None)
+
+
+def test_a_detection_limit_and_a_simulated_zero(tmp_path):
+    """Nothing makes C."""
+    steps = toys.mechanism(tmp_path, ("A => B", 15, 0), ("C => B", 1, 0))
+    relative = deviation("composition", "unitless", 0.1, "C")
+    text = reactor(prop("composition", "ppm", [2, 0, 500], "C"), relative, kelvin=(900, 950, 990))
+    unlimited = simulate(text, steps).to_pylist()
+    assert [row["deviation"] for row in unlimited] == approx([-690.8, None, -690.8], abs=0.1)
+    assert "the simulated 0 counts as" in unlimited[0]["note"]
+    limited = simulate(text, steps, detection_limit=5e-6).to_pylist()
+    # A tenth of 50 ppm is the limit: the scale is logarithmic down to there, and linear below.
+    assert [row["deviation"] for row in limited] == approx([-0.4, 0, log(0.1) / 0.1 - 10])
+    assert [row["sigma"] for row in limited] == approx([5e-6, 5e-6, 5e-5])
+
+
+def test_a_detection_limit_applies_to_molar_concentrations_and_not_to_delays(step):
+    molar = prop("concentration", "mol/m3", [1e-6, 1e-6], "A")
+    row = simulate(reactor(molar), step, default_sigma=0.1, detection_limit=0.01).to_pylist()[0]
+    assert row["sigma"] == approx(0.01 * toys.molar_density(1000, 202650))
+    delay = toys.delay_file('target="A" type="relative concentration" amount="0.5"')
+    (row,) = toys.rows(delay, step, default_sigma=0.1, detection_limit=0.01)
+    assert row["sigma"] == approx(1e-4)

@@ -9,10 +9,11 @@ from tests.extensions.rkd.files import prop
 R = 8.314462618
 
 
-def mechanism(folder, *reactions, heat=0.0, name="toy.yaml"):
+def mechanism(folder, *reactions, heat=0.0, name="toy.yaml", more=""):
     """Reactions are (equation, A, Ea/R). Making B gives off `heat`, as a temperature of h/R."""
     # Each later species has more entropy, so that equilibrium lies where the reactions lead.
     kinds = ("A", "Ar", 0, 0), ("B", "Ar", -heat, 20), ("C", "Ar", -heat, 40), ("HE", "He", 0, 0)
+    kinds += tuple((key, "Ar", -heat, 50 + 10 * n) for n, key in enumerate(more))
     species = "".join(
         f"- {{name: {key}, composition: {{{atom}: 1}}, thermo: {{model: NASA7,"
         f" temperature-ranges: [100, 9000], data: [[2.5, 0, 0, 0, 0, {enthalpy}, {entropy}]]}}}}\n"

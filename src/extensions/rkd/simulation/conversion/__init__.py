@@ -1,0 +1,1 @@
+"""From a Chemkin mechanism as it is published to Cantera's YAML."""
