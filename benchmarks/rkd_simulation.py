@@ -19,15 +19,12 @@ RUN_LENGTH = 10
 def run():
     gas = ct.Solution(MECHANISM)
     works = (
-        ("a shock-tube point", "x10000016_", slice(None), _delay, 0.01),
-        ("an RCM point", "x40000012_6_", slice(None), _delay, 0.01),
-        ("a flame", "x20000002_", slice(4, 12, 4), _flame, 0.03),
+        ("a shock-tube point", _cases("x10000016_"), _delay, 0.01),
+        ("an RCM point", _cases("x40000012_6_"), _delay, 0.01),
+        ("a flame", _cases("x20000002_")[4:12:4], _flame, 0.03),
+        ("a burner flame", rkd.cases(_burner_document()), _burner, 0.01),
     )
-    for work, name, chosen, script, tolerance in works:
-        (path,) = [path for path in corpus("rkd") if path.name.startswith(name)]
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore", chemschema.DocumentWarning)
-            cases = rkd.cases(rkd.read(path))[chosen]
+    for work, cases, script, tolerance in works:
 
         def ours(cases=cases):
             return rkd.simulate(cases, MECHANISM)["simulated"].to_pylist()
@@ -36,8 +33,34 @@ def run():
             return [script(gas, case) for case in cases]
 
         np.testing.assert_allclose(ours(), theirs(), rtol=tolerance)
-        own, plain = best_times(ours, theirs, rounds=3)
-        yield Result(f"RKD: simulate {work}", own / plain, UNIT, at_most=1.3)
+        ours_time, plain_time = best_times(ours, theirs, rounds=3)
+        yield Result(f"RKD: simulate {work}", ours_time / plain_time, UNIT, at_most=1.3)
+
+
+def _cases(name):
+    (path,) = [path for path in corpus("rkd") if path.name.startswith(name)]
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", chemschema.DocumentWarning)
+        return rkd.cases(rkd.read(path))
+
+
+def _burner_document():
+    """The corpus has no burner flame that a hydrogen mechanism covers."""
+    return rkd.new_experiment(
+        "burner stabilized flame speciation measurement",
+        author="Example, A.",
+        reference="Invented data",
+        mixture={"H2": 0.2, "O2": 0.1, "Ar": 0.7},
+        conditions=[
+            rkd.Data("temperature", 350, "K"),
+            rkd.Data("pressure", 1, "atm"),
+            rkd.Data("flow rate", 0.03, "g cm-2 s-1"),
+        ],
+        columns=[
+            rkd.Data("distance", [0.2], "mm"),
+            rkd.Data("composition", [0.15], "mole fraction", species="H2O"),
+        ],
+    )
 
 
 def _fill(gas, case):
@@ -71,3 +94,13 @@ def _flame(gas, case):
     flame.set_refine_criteria(ratio=3, slope=0.03, curve=0.06)
     flame.solve(loglevel=0, auto=True)
     return flame.velocity[0]
+
+
+def _burner(gas, case):
+    """Water, with the energy equation."""
+    _fill(gas, case)
+    flame = ct.BurnerFlame(gas, width=0.03)
+    flame.burner.mdot = case.condition("flow rate")
+    flame.set_refine_criteria(ratio=3, slope=0.03, curve=0.06)
+    flame.solve(loglevel=0, auto=True)
+    return np.interp(case.condition("distance"), flame.grid, flame.X[gas.species_index("H2O")])

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from math import isclose
 from typing import NamedTuple
 
@@ -14,7 +15,7 @@ from ..cases.case import Case
 from ..data.histories import History
 from .bench import Bench, Floats
 from .flame_grids import flame_temperature, halve_grid, load_transport, solve_first, usual_width
-from .outcomes import MISSING_DATA, NO_IGNITION, UNSUPPORTED, Log, NoResultError, Outcome
+from .outcomes import MISSING_DATA, NO_IGNITION, Log, NoResultError, Outcome
 
 _BEYOND = 1.5
 """The domain is this much longer than the measurements reach, since its end bends the profiles."""
@@ -50,13 +51,17 @@ def burner_flame(bench: Bench, cases: Sequence[Case], log: Log) -> list[list[Out
     states = _settled_states(flame, np.where(is_inside, distances, 0.0), bench, cases)
 
     outside = log.failed(NoResultError(MISSING_DATA, "the distance is not above the burner"))
-    imposed = log.failed(NoResultError(UNSUPPORTED, "the temperature is an input of this flame"))
     outcomes: list[list[Outcome]] = []
     for case, inside, (temperature, *fractions) in zip(cases, is_inside, states, strict=True):
         gas.TPX = temperature, case.pressure, fractions
-        readings = zip(case.measurements, bench.readings(case, log), strict=True)
-        row = [imposed if profile and v.name == "temperature" else read for v, read in readings]
-        outcomes.append(row if inside else [outside] * len(row))
+        row = bench.readings(case, log)
+        for position, value in enumerate(case.measurements):
+            if not inside:
+                row[position] = outside
+            elif profile and value.name == "temperature":
+                imposed = log.found(temperature, "the temperature is an input, and is not scored")
+                row[position] = replace(imposed, is_input=True)
+        outcomes.append(row)
     return outcomes
 
 

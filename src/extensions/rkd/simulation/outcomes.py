@@ -35,6 +35,8 @@ class Outcome:
     time_shift: float | None = None
     at_least: float | None = None
     """Where the simulation gives no value, but a lower bound."""
+    is_input: bool = False
+    """Whether the measurement went into the simulation, and so cannot test it."""
 
 
 @dataclass(slots=True)

@@ -121,7 +121,7 @@ def _of_measurement(
     # A bound below the measured value says nothing against the mechanism.
     if outcome.at_least is not None and outcome.at_least >= measured:
         scored = outcome.at_least
-    sigma = sigma_of(value, case, scored, options)
+    sigma = None if outcome.is_input else sigma_of(value, case, scored, options)
     notes = *outcome.notes, *doubts, *(sigma.notes if sigma else ())
     return {
         "property": value.name,

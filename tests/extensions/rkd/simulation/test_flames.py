@@ -75,12 +75,13 @@ def assert_profiles(result, expected):
 
 
 def test_a_burner_flame_with_a_temperature_column():
-    result = rows(burner(prop("temperature", "K", KELVIN)), "h2o2.yaml")
+    result = rows(burner(prop("temperature", "K", KELVIN)), "h2o2.yaml", default_sigma=0.1)
     assert_profiles(result, WITH_PROFILE)
     assert result[0]["model"] == "burner flame, temperature profile, mixture-averaged transport"
     assert "linear from 350 K at the burner" in result[0]["note"]
     # The temperature would meet itself, and flatter the score.
-    assert {row["status"] for row in result if row["unit"] == "K"} == {"unsupported"}
+    imposed = [(row["simulated"], row["deviation"]) for row in result if row["unit"] == "K"]
+    assert imposed == [(approx(kelvin, abs=2), None) for kelvin in KELVIN]
 
 
 def test_a_profile_in_a_group_of_its_own_and_an_inlet_velocity():
