@@ -11,9 +11,11 @@ from .._registry import format_named
 from .._selection.conditions import Selection
 from .._selection.rows import can_identify
 from .._selection.tally import Tally
+from ..extensions.common.totals import Totals
 from ..runtime.errors import ChemSchemaError
 from ..runtime.files import Target
 from ..runtime.problems import warn
+from ..runtime.wording import listed
 from .gathering import Summary, joined, written
 from .jobs import Job
 from .parcels import Done
@@ -94,7 +96,7 @@ def tables(
 
     `kind`, `selection` and `identify` are as in `chemschema.select`, and the rest as in `info`.
     A path may also be a Parquet file that `convert` wrote. The last step warns of what the
-    selection left out, and raises if one of its names is in no file.
+    kind and the selection left out, and raises if one of its names is in no file.
 
     Example:
         >>> [r.table.num_rows for r in chemschema.batch.tables("examples/thermoml-density.xml")]
@@ -105,14 +107,21 @@ def tables(
 
 
 def _with_notices(job: Job, results: Iterator[Done]) -> Iterator[FileResult]:
-    """The results, and then what the selection has to say of all files together."""
+    """The results, and then what there is to say of all files together."""
     conditions = job.conditions()
     tally, name = Tally(), None
+    totals = Totals()
+    counted_files: list[str] = []
     for done in results:
         if done.tally is not None:
             tally.add(done.tally)
             name = done.result.format
+        if done.totals is not None:
+            totals.add(done.totals)
+            counted_files.append(done.result.file)
         yield done.result
+    for message in totals.messages():
+        warn(f"{listed(counted_files, 1)}: {message}")
     if misses := list(tally.misses()):
         raise ChemSchemaError("; ".join(misses))
     if conditions and name:

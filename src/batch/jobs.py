@@ -16,6 +16,7 @@ from .._selection.rows import check_applies, rows_of, selected
 from .._selection.tally import Tally
 from .._stored import labelled
 from ..extensions.common.subjects import Rows
+from ..extensions.common.totals import Totals
 from ..extensions.format import Format, OptionError
 from ..runtime.errors import MissingExtraError
 from ..runtime.files import temporary_file
@@ -59,7 +60,8 @@ class Job:
         return Parcel(self.one(item) if isinstance(item, Input) else Done(item) for item in inputs)
 
     def one(self, item: Input) -> Done:
-        with collecting_warnings() as messages:
+        totals = Totals(only_across_files=True)
+        with collecting_warnings() as messages, totals.adding():
             try:
                 done = self._work(item)
             except _OF_THE_RUN:
@@ -67,7 +69,8 @@ class Job:
             except Exception as error:  # One file must never stop the rest, whatever it holds.
                 done = Done(failure(item.name, error, named=item.named))
         named = [m if m.startswith(item.name) else f"{item.name}: {m}" for m in messages]
-        return Done(replace(done.result, warnings=tuple(named)), done.tally)
+        result = replace(done.result, warnings=tuple(named))
+        return Done(result, done.tally, totals if totals.by_topic else None)
 
     def large(self, item: LargeInput) -> Iterator[Done]:
         """Runs in the calling process, and in little memory where the format can stream."""

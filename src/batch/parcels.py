@@ -6,6 +6,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from .._selection.tally import Tally
+from ..extensions.common.totals import Totals
 from .results import FileResult
 
 
@@ -13,6 +14,8 @@ class Done(NamedTuple):
     result: FileResult
     tally: Tally | None = None
     """What the selection met in the file."""
+    totals: Totals | None = None
+    """What its table leaves out, to be told of all files together."""
 
 
 class Parcel(list[Done]):

@@ -17,7 +17,8 @@ from .systems import pc
 
 def warn_of_omissions(kind: Kind, reasons: Iterable[Reason]) -> None:
     counts = Counter(reason.value for reason in reasons)
-    warn_of_counts(f"left out of {kind.name}", counts, partial(_omissions, kind.name, kind.title))
+    wording = partial(_omissions, kind.name, kind.title)
+    warn_of_counts(f"left out of {kind.name}", counts, wording, across_files=True)
 
 
 def warn_of_ambiguous(kind: Kind, table: pa.Table) -> None:
