@@ -103,6 +103,7 @@ VALUES = _schema(
         pa.field("vle_point", VLE_POINT),
         with_unit("temperature_uncertainty_K", "K"),
         with_unit("pressure_uncertainty_kPa", "kPa"),
+        pa.field("condition_uncertainties", pa.list_(FLOAT)),
     ]
 )
 

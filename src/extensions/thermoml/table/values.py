@@ -20,7 +20,7 @@ from ..data.equilibria import Point, Symbol, binary_points
 from ..data.fields import text
 from ..data.molar_masses import warn_of_doubtful_formulas
 from ..data.resolution import Resolution
-from ..data.state_uncertainties import state_uncertainties
+from ..data.state_uncertainties import condition_uncertainties, state_uncertainties
 from ..data.substances import Completion, Substance
 from .columns import CONDITION, FLOAT, LABEL, SEPARATOR, VALUES
 
@@ -145,6 +145,7 @@ class _Rows:
             "pressure_kPa": pressure,
             "temperature_uncertainty_K": state_uncertainties(block, "Temperature", at),
             "pressure_uncertainty_kPa": state_uncertainties(block, "Pressure", at),
+            "condition_uncertainties": condition_uncertainties(others, at),
             "mole_fractions": [fractions[point] for point in points] if points else fractions,
             "vle_point": (
                 map(self.equilibria[column].get, at) if column in self.equilibria else [None] * size
