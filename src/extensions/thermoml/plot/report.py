@@ -23,6 +23,7 @@ from ..equations.plot import drawing
 from ..table.values import values_table
 from ..table.vle import vle_table
 from . import style
+from .diagrams import diagrams_of_blocks
 from .equilibria import equilibrium_panels
 
 if TYPE_CHECKING:
@@ -70,17 +71,19 @@ def plot(report: DataReport, figure: Figure) -> None:
 
 def _equilibria(report: DataReport) -> tuple[list[style.Panel], set[tuple[int, Number]]]:
     """The diagrams, and the numbers of each data set and property that they show in full."""
-    points = binary_points(Resolution(report).blocks)
+    blocks = Resolution(report).blocks
+    diagrams, whole = diagrams_of_blocks(blocks)
+    points = binary_points(blocks)
     if not points:
-        return [], set()
+        return diagrams, whole
     shown = Counter((point.block.position, each) for point in points for each in point.measured)
-    whole = {
+    whole |= {
         (at, c.number) for (at, c), count in shown.items() if count >= len(list(stated(c.cells)))
     }
     # The data sets have warned of all this already.
     with collecting_warnings():
         values = values_table(report)
-    return equilibrium_panels(vle_table(values)), whole
+    return equilibrium_panels(vle_table(values)) + diagrams, whole
 
 
 def _axis_label(series: Series, dataset: DataSet) -> str:

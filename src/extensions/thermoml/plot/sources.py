@@ -20,7 +20,7 @@ from ..table.subjects import DESCRIPTION, phases_of
 from ..table.systems import System, distinct
 from ..table.vle import vle_table
 from . import style
-from .equilibria import equilibrium_panels
+from .diagrams import PANELS, diagrams_of_values
 from .papers import shared_systems, sources, system_name
 
 if TYPE_CHECKING:
@@ -46,12 +46,13 @@ class _Topic(NamedTuple):
 
 def plot(kind: str, table: pa.Table, figure: Figure) -> None:
     drawn: list[style.Panel] = []
-    if kind == "vle":
-        drawn = equilibrium_panels(table)
-    elif "vle_point" in table.column_names:
-        drawn = equilibrium_panels(vle_table(table))
-        table = table.filter(table["vle_point"].is_null())
-    if kind != "vle":
+    if kind in PANELS:
+        drawn = PANELS[kind](table) if table.num_rows else []
+    else:
+        if "vle_point" in table.column_names:
+            drawn = PANELS["vle"](vle_table(table))
+            diagrams, table = diagrams_of_values(table.filter(table["vle_point"].is_null()))
+            drawn += diagrams
         drawn += _panels(table)
     if not drawn:
         raise ChemSchemaError("there are no rows to draw")
