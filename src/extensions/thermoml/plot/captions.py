@@ -20,7 +20,8 @@ def set_title(axes: Axes, subject: str, *conditions: str) -> None:
 
 def set_x_label(axes: Axes, name: str, notes: Iterable[str] = ()) -> None:
     note = "; ".join(filter(None, notes))
-    axes.set_xlabel("\n".join(filter(None, [label(name), note and label(f"({note})", 60)])))
+    lines = label(name, 45), label(f"({note})", 45) if note else ""
+    axes.set_xlabel("\n".join(filter(None, lines)))
 
 
 def add_legend(axes: Axes, curves: Sequence[Curve]) -> None:

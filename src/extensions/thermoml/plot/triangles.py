@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import partial
 from typing import TYPE_CHECKING
 
 import numpy as np
 import pyarrow as pa
 
+from ....runtime.wording import plural
 from ...common.plotting import label
 from ..data.uncertainty import Floats
 from ..table.systems import System
@@ -19,6 +20,7 @@ from .points import QUANTITIES, Curve, Diagram, Points, Rows, Symbol, grouped, s
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
+    from matplotlib.cm import ScalarMappable
 
 _CORNERS = np.array([[0.5, math.sqrt(3) / 2], [0.0, 0.0], [1.0, 0.0]])
 """Of the pure components, counterclockwise from the top."""
@@ -61,6 +63,19 @@ class Triangle:
                 markeredgewidth=0.7,
             )
 
+    def shade(self, fractions: Floats, values: Floats, curve: Curve, scale: ScalarMappable) -> None:
+        """Mark points with the colours that a scale has for their values."""
+        x, y = self.places(fractions).T
+        fills = scale.to_rgba(values)
+        self._axes.scatter(x, y, 18, fills, marker=curve.marker, edgecolors=curve.colour, lw=0.5)
+
+    def add_legend(self, curves: Sequence[Curve]) -> None:
+        """Beside the upper corner, where there are no points."""
+        captions.add_legend(self._axes, curves)
+        if legend := self._axes.get_legend():
+            legend.set_loc("upper left")
+            legend.set_bbox_to_anchor((0.74, 0.9) if len(curves) < 5 else (0.9, 0.9))
+
     def tie(self, one: Floats, other: Floats, curve: Curve) -> None:
         """Of the rows that have both phases."""
         from matplotlib.collections import LineCollection
@@ -84,9 +99,11 @@ class Triangle:
                 x, y = tick + shift
                 axes.text(x, y, number, ha=horizontal, va=vertical, fontsize="xx-small")
         axes.text(0.5, 0.91, label(system[0].name, 50), ha="center", va="bottom", fontsize="small")
-        for x, side, member in ((-0.1, "left", system[1]), (1.1, "right", system[2])):
-            axes.text(x, -0.08, label(member.name, 26), ha=side, va="top", fontsize="small")
-        axes.set(xlim=(-0.1, 1.1), ylim=(-0.16, 1.0), xticks=[], yticks=[], aspect="equal")
+        names = [label(member.name, 30) for member in system[1:]]
+        for x, name in zip((0.03, 0.97), names, strict=True):
+            axes.text(x, -0.08, name, ha="center", va="top", fontsize="small")
+        bottom = -0.15 - 0.055 * max(name.count("\n") for name in names)
+        axes.set(xlim=(-0.1, 1.1), ylim=(bottom, 1.0), xticks=[], yticks=[], aspect="equal")
         axes.set_frame_on(False)
 
 
@@ -118,7 +135,7 @@ def _draw_liquids(
         notes.append("open: only one phase is given")
     captions.set_title(axes, system_name(system), points.span(rows, "T"), points.span(rows, "p"))
     captions.set_x_label(axes, "Mole fractions", notes)
-    captions.add_legend(axes, curves)
+    triangle.add_legend(curves)
 
 
 def ternary_vle_panels(table: pa.Table) -> list[style.Panel]:
@@ -151,17 +168,39 @@ def _draw_vapour_liquid(
 ) -> None:
     system, curves = points.systems[rows[0]], points.curves(rows)
     triangle = Triangle(axes, system, np.concatenate([liquid[rows], vapour[rows]]))
-    for curve in curves:
-        triangle.tie(liquid[curve.rows], vapour[curve.rows], curve)
-        triangle.mark(liquid[curve.rows], curve)
-        triangle.mark(vapour[curve.rows], curve, filled=False)
-    other: Symbol = "p" if fixed == "T" else "T"
-    notes = ["filled: liquid; open: vapour"]
-    has_part = ~np.isnan(vapour[rows]).all(axis=1) & np.isnan(vapour[rows]).any(axis=1)
-    if has_part.any():
-        notes.append(f"not shown: {has_part.sum()} vapours with one mole fraction")
-    captions.set_title(
-        axes, system_name(system), points.span(rows, fixed), points.span(rows, other)
-    )
+    varying: Symbol = "p" if fixed == "T" else "T"
+    values, has_vapour = points.state[varying], ~np.isnan(vapour[rows]).any(axis=1)
+    if has_vapour.any() or np.isnan(values[rows]).any():
+        notes = ["filled: liquid; open: vapour"]
+        for curve in curves:
+            triangle.tie(liquid[curve.rows], vapour[curve.rows], curve)
+            triangle.mark(liquid[curve.rows], curve)
+            triangle.mark(vapour[curve.rows], curve, filled=False)
+    else:
+        # Without tie lines, the boiling temperatures or pressures are all there is to see.
+        notes = ["of the liquid"]
+        scale = _add_colour_scale(axes, values[rows], varying)
+        for curve in curves:
+            triangle.shade(liquid[curve.rows], values[curve.rows], curve, scale)
+    if partial_phases := _count_partial(liquid[rows]) + _count_partial(vapour[rows]):
+        notes.append(f"not shown: {plural(partial_phases, 'phase')} with one mole fraction")
+    spans = points.span(rows, fixed), points.span(rows, varying)
+    captions.set_title(axes, system_name(system), *spans)
     captions.set_x_label(axes, "Mole fractions", notes)
-    captions.add_legend(axes, curves)
+    triangle.add_legend(curves)
+
+
+def _count_partial(fractions: Floats) -> int:
+    is_unknown = np.isnan(fractions)
+    return int((is_unknown.any(axis=1) & ~is_unknown.all(axis=1)).sum())
+
+
+def _add_colour_scale(axes: Axes, values: Floats, symbol: Symbol) -> ScalarMappable:
+    from matplotlib.cm import ScalarMappable
+    from matplotlib.colors import Normalize
+
+    scale = ScalarMappable(Normalize(values.min(), values.max()))
+    bar = axes.figure.colorbar(scale, axes.inset_axes((0.08, 0.5, 0.025, 0.4)), location="left")
+    bar.set_label(style.axis_label(*QUANTITIES[symbol]), fontsize="x-small")
+    bar.ax.tick_params(labelsize="xx-small")
+    return scale
