@@ -14,15 +14,22 @@ from ...common.naming import pooled_stereoisomers
 from ..data.ordering import ordered
 from ..table.columns import SOURCE
 from ..table.systems import Member, System, distinct, systems
+from .style import PREDICTED
 
 
 def sources(table: pa.Table) -> list[str]:
-    """For each row: the DOI; failing that the file's name; failing that its path."""
+    """For each row: the DOI; failing that the file's name; failing that its path.
+
+    A paper's predicted values count as a source of their own.
+    """
     rows, indices = distinct(table, [SOURCE, "doi"])
     choices = [(r["doi"], PurePath(r[SOURCE] or "").name, r[SOURCE]) for r in rows]
     counts = Counter(name for own in choices for name in set(own))
     names = [next((n for n in own if n and counts[n] == 1), own[0] or own[2]) for own in choices]
-    return [names[at] or "" for at in indices.tolist()]
+    origins, origin_at = distinct(table, ["origin"])
+    marks = [PREDICTED if row["origin"] == "predicted" else "" for row in origins]
+    pairs = zip(origin_at.tolist(), indices.tolist(), strict=True)
+    return [(marks[origin] + (names[at] or "")).removesuffix(": ") for origin, at in pairs]
 
 
 def shared_systems(table: pa.Table) -> tuple[list[System], list[System]]:

@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from ....runtime.errors import ChemSchemaError
 from ....runtime.problems import collecting_warnings
+from ....runtime.wording import listed
 from ...common.plotting import drawable, label, panels
 from ..data.datasets import DataSet, datasets
 from ..data.equilibria import binary_points
@@ -33,6 +34,7 @@ if TYPE_CHECKING:
     from ....generated.thermoml.classes import DataReport
 
 _MOST_CURVES = 10
+_MOST_NOTED = 3
 
 
 class _Curve(NamedTuple):
@@ -56,6 +58,14 @@ def plot(report: DataReport, figure: Figure) -> None:
                 groups[_axis_label(y, dataset), x_label].append(curve)
     if not (groups or diagrams or equations.panels):
         raise ChemSchemaError("the report has neither values nor equations to draw")
+    predicted = [
+        f"{y.name} in data set {dataset.number}"
+        for dataset in blocks
+        for y in dataset.properties
+        if y.origin == "predicted"
+    ]
+    if predicted:
+        style.note_predicted(figure, listed(predicted, _MOST_NOTED))
     # Only so many panels are shown: phase diagrams, the richest data, equations, single values.
     sizes = {labels: max(len(curve.points) for curve in groups[labels]) for labels in groups}
     ordered: list[style.Panel] = [
@@ -132,13 +142,13 @@ def _draw_panel(curves: list[_Curve], y_label: str, x_label: str, axes: Axes) ->
     for position, (curve, name) in enumerate(zip(curves, names, strict=True)):
         at = curve.points
         x = curve.x.values[at] if curve.x else np.full(len(at), float(position))
-        colour = style.colour(position)
+        colour, is_predicted = style.colour(position), curve.y.origin == "predicted"
         axes.errorbar(
             x,
             drawable(curve.y.values[at]),
             _bars(curve.y, at, expanded),
             _bars(curve.x, at, expanded) if curve.x else None,
-            fmt=style.marker(position // 10),
+            fmt=style.PREDICTED_MARKER if is_predicted else style.marker(position // 10),
             color=colour,
             markersize=3.5,
             elinewidth=0.8,
@@ -162,7 +172,7 @@ def _draw_panel(curves: list[_Curve], y_label: str, x_label: str, axes: Axes) ->
             range(len(ticks)), ticks, fontsize="xx-small", rotation=90 if len(ticks) > 3 else 0
         )
         axes.set_xlim(-0.5, len(ticks) - 0.5)
-    elif len(curves) > 1:
+    elif len(curves) > 1 or curves[0].y.origin == "predicted":
         style.add_legend(axes, len(curves))
     if x_label.startswith("Temperature"):
         values = np.concatenate([curve.y.values[curve.points] for curve in curves])
@@ -174,8 +184,10 @@ def _names(curves: list[_Curve]) -> tuple[str, list[str]]:
     rows = [[c.dataset.system, *map(str, c.y.phases), *c.conditions] for c in curves]
     shared = [text for text in rows[0] if all(text in row for row in rows)]
     names = [", ".join(text for text in row if text not in shared) for row in rows]
-    numbers = (f"data set {curve.dataset.number}" for curve in curves)
-    return ", ".join(shared), [name or number for name, number in zip(names, numbers, strict=True)]
+    for at, curve in enumerate(curves):
+        mark = style.PREDICTED if curve.y.origin == "predicted" else ""
+        names[at] = mark + (names[at] or f"data set {curve.dataset.number}")
+    return ", ".join(shared), names
 
 
 def _bars(series: Series, points: NDArray[np.intp], expanded: bool) -> Floats | None:

@@ -11,6 +11,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from ....runtime.errors import ChemSchemaError
+from ....runtime.wording import plural
 from ...common.plotting import drawable, label, panels
 from ..data.blocks import DIRECT
 from ..data.composition import MEASURES
@@ -45,6 +46,8 @@ class _Topic(NamedTuple):
 
 
 def plot(kind: str, table: pa.Table, figure: Figure) -> None:
+    if count := table["origin"].to_pylist().count("predicted"):
+        style.note_predicted(figure, f"{count:,} of {plural(table.num_rows, 'row')}")
     drawn: list[style.Panel] = []
     if kind in PANELS:
         drawn = PANELS[kind](table) if table.num_rows else []
@@ -142,6 +145,7 @@ def _draw(
     x = variables[abscissa] if abscissa else paper.astype(np.float64)
     y, lower, upper = (_floats(rows, name) for name in _NUMBERS)
     bars = _bars(rows)
+    is_predicted = np.array([origin == "predicted" for origin in rows["origin"].to_pylist()])
     others = [quantity for quantity in variables if quantity != abscissa]
     curve = np.unique([paper, *(levels[each] for each in others)], axis=1, return_inverse=True)[
         1
@@ -151,7 +155,7 @@ def _draw(
         at, colour = paper == position, style.colour(position)
         axes.errorbar(
             *(x[at], y[at], None if np.isnan(bars[:, at]).all() else bars[:, at]),
-            fmt=style.marker(position),
+            fmt=style.PREDICTED_MARKER if is_predicted[at].all() else style.marker(position),
             color=colour,
             markersize=3.5,
             elinewidth=0.8,

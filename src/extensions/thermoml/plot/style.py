@@ -7,15 +7,19 @@ from typing import TYPE_CHECKING, TypeAlias
 
 import numpy as np
 
-from ...common.plotting import drawable
+from ...common.plotting import drawable, label
 from ..data.uncertainty import Floats
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
 
 Panel: TypeAlias = "Callable[[Axes], None]"
 
 MOST_LEGEND_ENTRIES = 20
+PREDICTED = "predicted: "
+"""Starts the name of a curve or source whose values were not measured."""
+PREDICTED_MARKER = "x"
 _MOST_ENTRIES_INSIDE = 5
 _MARKERS = "osD^vPX"
 _LOGARITHMIC_SPAN = 300
@@ -61,6 +65,11 @@ def add_legend(axes: Axes, count: int, what: str = "curves") -> None:
     if count > _MOST_ENTRIES_INSIDE:
         legend.set_loc("upper left")
         legend.set_bbox_to_anchor((1, 1))
+
+
+def note_predicted(figure: Figure, which: str) -> None:
+    """Under all panels, since not every kind of panel has a legend."""
+    figure.supxlabel(label(f"Values predicted, not measured: {which}", 90), fontsize="small")
 
 
 def scale_against_temperature(axes: Axes, values: Floats, unit: str | None) -> None:

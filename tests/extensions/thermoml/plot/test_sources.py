@@ -80,3 +80,23 @@ def test_a_diagram_of_two_papers(kind):
 def test_no_rows(kind):
     with pytest.raises(chemschema.ChemSchemaError, match="no rows"):
         chemschema.plot(f.table(kind=kind))
+
+
+@pytest.mark.bundled_only
+def test_predicted_values_are_marked_in_every_plot():
+    method = xml(Prediction=xml(ePredictionType="Ab initio"))
+    conditions = f.AMBIENT + f.IN_LIQUID
+    measured = f.series(f.prop(), conditions, (0.25, 918), (0.5, 858))
+    predicted = f.series(f.prop(method=method), conditions, (0.25, 900), (0.5, 850))
+    report = chemschema.read(f.report(measured, predicted))
+    for drawn, names in (
+        (report, ["data set 1", "predicted: data set 2"]),
+        (papers(chemschema.table(report)), ["1.xml", "predicted: 1.xml"]),
+    ):
+        (axes,) = chemschema.plot(drawn).axes
+        assert legend(axes) == names
+        assert [each.lines[0].get_marker() for each in axes.containers] == ["o", "x"]
+    boiling = chemschema.read(f.report(f.T_X.replace(xml(sMethodName="Guessing"), method)))
+    assert chemschema.plot(boiling).get_supxlabel().startswith("Values predicted, not measured")
+    assert chemschema.plot(boiling, kind="vle").get_supxlabel().endswith("3 of 3 rows")
+    assert chemschema.plot(f.table(measured)).get_supxlabel() == ""
