@@ -57,7 +57,7 @@ class Verdict(NamedTuple):
 def named_criteria(conditions: Conditions) -> set[Criterion]:
     """What `judge` reads from the subjects."""
     criteria = set(conditions.options.values()) - {each.criterion for each in conditions.windows}
-    return criteria | {"compound"} if conditions.having else criteria
+    return criteria | {"compound", "origin"} if conditions.having else criteria
 
 
 def in_ranges(

@@ -31,9 +31,14 @@ class Scan:
         conditions: Conditions,
         *,
         identify: bool,
+        kind: str | None = None,
         also: Collection[Criterion] = (),
     ) -> None:
-        """The subjects tell what the conditions ask about, and `also`."""
+        """The subjects tell what the conditions ask about, and `also`.
+
+        `kind` is one with the same rows that they are to be judged as.
+        """
+        self._kind = kind or stored.kind
         self._stored, self._conditions, self._identify = stored, conditions, identify
         criteria = {*named_criteria(conditions), *also}
         if identify and criteria & {"compound", "structure"}:
@@ -57,7 +62,8 @@ class Scan:
     def _columns(self, criteria: Iterable[Criterion]) -> list[str]:
         everything = [name for name in self._stored.schema.names if name != SOURCE_COLUMN]
         deciding = self._stored.format.deciding_columns(self._stored.kind)
-        needed = {name for each in criteria for name in deciding.get(each, everything)}
+        told = set(criteria).intersection(self._stored.format.criteria(self._stored.kind))
+        needed = {name for each in told for name in deciding.get(each, everything)}
         return [name for name in everything if name in needed]
 
     def _read(self) -> Cases:
@@ -98,7 +104,7 @@ class Scan:
         subjects: Callable[[], list[Subject]] = cache(
             partial(stored.format.stored_subjects, stored.kind, table)
         )
-        answers = in_ranges(stored.format, stored.kind, Rows(table, subjects), self._conditions)
+        answers = in_ranges(stored.format, self._kind, Rows(table, subjects), self._conditions)
         return np.array([mask for answer in answers for mask in answer])
 
     def _subjects(self, named: pa.Table) -> list[Subject]:

@@ -109,7 +109,8 @@ class _Query:
 
     def _scan(self, conditions: Conditions, also: Collection[Criterion] = ()) -> Scan:
         with self.noting(), collection_paused():
-            return Scan(self._stored, conditions, identify=self._identify, also=also)
+            kind = self._kind if self._has_same_rows else None
+            return Scan(self._stored, conditions, identify=self._identify, kind=kind, also=also)
 
     def _wanted(self) -> Mask | None:
         """The stored rows to fetch; None for all."""

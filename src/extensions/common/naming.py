@@ -19,6 +19,8 @@ _RACEMIC = re.compile(
     r"|racem(?:ic|ate)|, (?:dl|rac)$"
 )
 _RELATIVE = re.compile(r"[rs]\*|(?<![a-z])rel-")
+_MADE_ABSOLUTE = re.compile(r"(?:\(|^|, )\d*[a-z]?[rs]-\(")
+"""CAS writes (2R,3R) as [R-(R*,R*)]."""
 _STEREO = re.compile(
     r"\((?:(?:\d+[a-z]?'?)?[rsez]\*?,? ?)+\)|\([+-]\)"
     r"|(?<![a-z])(?:cis|trans|meso|endo|exo|erythro|threo|[dl])(?=[-(,]|$)"
@@ -28,7 +30,7 @@ _NOTATIONS = tuple(
     for pattern in (
         r"(?<![a-z])[dl](?=[-(,]|$)",
         r"(?<=\()[+-](?=\))",
-        r"(?<=[(,\d'])[rs](?=[*,)])",
+        r"(?<=[(,\d'])[rs](?=[,)])",
         r"(?<=[(,\d'])[ez](?=[,)])",
         r"(?<![a-z])(?:cis|trans)(?=[-(,]|$)",
         r"(?<![a-z])(?:endo|exo)(?=[-(,]|$)",
@@ -53,6 +55,7 @@ _SYSTEMATIC_PARTS = """
     fluoride chloride bromide iodide oxide ether ester alcohol glycol ketone aldehyde
     form acet propion butyr vinyl allyl phen benz benzene naphthalene decalin indene
     furan pyran oxirane dioxol diox piperid piperaz pyrrolid morphol ine
+    phthal tere trimellit adip sebac valer
 """.split()  # noqa: SIM905 -- one word a line would fill two pages
 _NORMAL_CHAIN = re.compile(r"(?:di|tri)?(?:prop|but|pent|hex|hept|oct|non|dec|dodec)yl ")
 
@@ -76,7 +79,9 @@ def descriptors(name: str) -> set[str]:
 
 def is_racemic(name: str) -> bool:
     """A relative configuration, as in (R*,R*)-tartaric acid, counts: it is no one enantiomer."""
-    return bool(_RACEMIC.search(spelt(name)) or _RELATIVE.search(spelt(name)))
+    name = spelt(name)
+    is_relative = _RELATIVE.search(name) and not _MADE_ABSOLUTE.search(name)
+    return bool(_RACEMIC.search(name) or is_relative)
 
 
 def differ_in_stereochemistry(one: str, other: str) -> bool:

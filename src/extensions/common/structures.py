@@ -70,20 +70,27 @@ def smiles_of_inchi(inchi: str) -> str | None:
 
 @lru_cache(maxsize=_CACHED)
 def open_configurations(inchi: str) -> tuple[int, int]:
-    """How many stereocentres, and how many C=C bonds, could have a configuration but have none."""
+    """How many stereocentres, and how many C=C bonds, could have a configuration but have none.
+
+    Bridgeheads can only be inverted together, and count as one.
+    """
     if (molecule := _molecule(_with_prefix(inchi))) is None:
         return 0, 0
-    centres = bonds = 0
+    centres: set[int] = set()
+    bonds = 0
     with _rdkit() as chem:
         for element in chem.FindPotentialStereo(molecule):
             if element.specified == chem.StereoSpecified.Specified:
                 continue
             if element.type == chem.StereoType.Atom_Tetrahedral:
-                centres += molecule.GetAtomWithIdx(element.centeredOn).GetSymbol() == "C"
+                if molecule.GetAtomWithIdx(element.centeredOn).GetSymbol() == "C":
+                    centres.add(element.centeredOn)
             elif element.type == chem.StereoType.Bond_Double:
                 bond = molecule.GetBondWithIdx(element.centeredOn)
                 bonds += bond.GetBeginAtom().GetSymbol() == bond.GetEndAtom().GetSymbol() == "C"
-    return centres, bonds
+    bridgeheads: list[int] = []
+    import_module("rdkit.Chem.rdMolDescriptors").CalcNumBridgeheadAtoms(molecule, bridgeheads)
+    return len(centres.difference(bridgeheads)) + bool(centres.intersection(bridgeheads)), bonds
 
 
 @contextmanager

@@ -81,6 +81,9 @@ class ThermoML(XmlFormat[DataReport]):
     def measures(self, kind: str, table: pa.Table) -> Mapping[Criterion, Floats]:
         from .table.subjects import measures
 
+        # `flat` has no vle_point to take a temperature from, so neither do rows on their way to it.
+        if kind == "flat" and "vle_point" in table.column_names:
+            table = table.drop_columns("vle_point")
         return measures(table)
 
     def subjects(self, document: DataReport, kind: str, table: pa.Table) -> list[Subject]:

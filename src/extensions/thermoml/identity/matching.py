@@ -195,13 +195,13 @@ def _is_other_form(names: tuple[str, ...], record: Record) -> bool:
     NIST gives a racemate the InChI of one enantiomer, whose number and names are not its own.
     """
     inchi, is_racemic = record.inchi or "", any(map(naming.is_racemic, names))
-    if not _STEREO_LAYER.search(inchi):
+    if _STEREO_LAYER.search(inchi):
         if is_racemic:
-            return any(map(descriptors, record.main_names))
-        return any(map(descriptors, names[:1])) or _may_imply_configuration(names[:1], record)
-    if is_racemic:
-        return "/m" in inchi
-    return any(naming.contradict(name, main) for name in names for main in record.main_names)
+            return "/m" in inchi
+        return any(naming.contradict(names[0], main) for main in record.main_names)
+    # The record stands for all stereoisomers together, so neither may name just one.
+    marks = map(descriptors, record.main_names if is_racemic else names[:1])
+    return any(marks) and any(structures.open_configurations(inchi))
 
 
 def _has_labels(record: Record, formula: str) -> bool | None:

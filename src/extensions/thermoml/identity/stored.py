@@ -77,10 +77,16 @@ def _with_points_in_order(
     is_swapped = pa.array(np.array(swaps)[indices])
     fields = dict(zip((field.name for field in points.type), points.flatten(), strict=True))
     firsts = [system[ordered(system)[0]].name if system else None for system in completed]
-    swapped = {name: pc.round(pc.subtract(1.0, fields[name]), 15) for name in ("x_1", "y_1")}
+    swapped = {name: _rest(fields[name]) for name in ("x_1", "y_1")}
     swapped["component_1"] = pa.array(firsts, TEXT).take(pa.array(indices))
     fields |= {name: pc.if_else(is_swapped, cells, fields[name]) for name, cells in swapped.items()}
     in_order = pa.StructArray.from_arrays(
         list(fields.values()), fields=list(points.type), mask=points.is_null()
     )
     return _with_column(table, "vle_point", in_order)
+
+
+def _rest(fractions: Any) -> Any:
+    """1 - 0.9 is 0.1 to those who measured it."""
+    rests = np.round(1 - fractions.to_numpy(zero_copy_only=False), 15)
+    return pa.array(rests, mask=np.isnan(rests))
