@@ -12,6 +12,7 @@ from chemschema.runtime.imports import require_extra
 from chemschema.runtime.wording import plural
 
 from . import bundled
+from .progress import when_slow
 
 app = new_app("Generate typed Python bindings from an XSD or a JSON Schema.")
 
@@ -43,7 +44,9 @@ def generate(
     from .output import differences, write_files
 
     if schema and output:
-        packages = {output: standalone_files(schema, root or (), into=output)}
+        packages = {
+            output: standalone_files(schema, root or (), into=output, progress=when_slow(say))
+        }
     else:
         schemas, generated = bundled.folders()
         names = only or bundled.SCHEMAS

@@ -285,7 +285,7 @@ class ClassDef(Definition):
         return needed
 
 
-@dataclass(kw_only=True)
+@dataclass(eq=False, kw_only=True)
 class Package:
     """All that is generated from one schema."""
 

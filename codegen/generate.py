@@ -15,6 +15,7 @@ from .emit.code import MARKER, Target
 from .errors import CodegenError
 from .passes import run_passes
 from .passes.keys import names_of
+from .progress import Progress, unreported
 from .xsd.checking import Checked, check_schema
 from .xsd.files import SchemaFile, find_files
 from .xsd.package import build_package
@@ -29,16 +30,21 @@ def analyse(
 
 
 def standalone_files(
-    schema: Path, roots: Sequence[str] = (), *, into: Path | None = None
+    schema: Path,
+    roots: Sequence[str] = (),
+    *,
+    into: Path | None = None,
+    progress: Progress = unreported,
 ) -> dict[str, str]:
     """A package that carries its own copy of the schema. It keeps the names of one at `into`."""
     typed = {"py.typed": f"# {MARKER}\n"}
     if json_schema.is_json(schema):
         return json_schema.standalone_files(schema, into) | typed
     sources = find_files(schema)
+    progress("checking the schema")
     checked = check_schema(sources)
-    package = _package(sources, checked, roots, _names_in(into) if into else {}, whole=True)
-    files = emit_package(package, Target(f"schemas/{next(iter(checked.copies))}"))
+    package = _package(sources, checked, roots, _names_in(into) if into else {}, True, progress)
+    files = emit_package(package, Target(f"schemas/{next(iter(checked.copies))}"), progress)
     for name, text in checked.copies.items():
         files[f"schemas/{name}"] = f"{text.rstrip()}\n<!-- {MARKER} -->\n"
     for message in (message for source in sources for message in source.missing.values()):
@@ -62,9 +68,10 @@ def _package(
     roots: Sequence[str],
     earlier: Mapping[str, str],
     whole: bool,
+    progress: Progress = unreported,
 ) -> Package:
     try:
-        package = build_package(files, roots, whole=whole)
+        package = build_package(files, roots, whole=whole, progress=progress)
         missing = [message for file in files for message in file.missing.values()]
         declares_nothing = package.classes == [package.any_content] and not (
             package.all_roots or package.simple_types
@@ -73,6 +80,7 @@ def _package(
             raise CodegenError(missing[0])
         package.unchecked, package.has_validator = checked.unchecked, checked.has_validator
         package.earlier_names = earlier
+        progress(f"naming {len(package.classes):,} classes")
         return run_passes(package)
     except RecursionError:
         raise CodegenError(f"{files[0].path}: its types or groups are nested too deeply") from None

@@ -3,11 +3,14 @@
 from __future__ import annotations
 
 from ..definitions import ClassDef, Package
+from ..progress import Progress, unreported
 from . import binding, classes, facade, readers, simple_types, stamp, writers
 from .code import Target
 
 
-def emit_package(package: Package, target: Target) -> dict[str, str]:
+def emit_package(
+    package: Package, target: Target, progress: Progress = unreported
+) -> dict[str, str]:
     """The source of every module, by path within the package."""
     codecs = simple_types.Codecs(package)
     files = {
@@ -20,7 +23,9 @@ def emit_package(package: Package, target: Target) -> dict[str, str]:
     }
     if not target.bundled:
         files[f"{stamp.MODULE}.py"] = stamp.emit()
-    for module, definitions in package.modules().items():
+    modules = package.modules()
+    for number, (module, definitions) in enumerate(modules.items(), start=1):
+        progress(f"writing module {number} of {len(modules)}")
         files[f"classes/{module}.py"] = classes.emit(target, module, definitions, package)
         if own := [definition for definition in definitions if isinstance(definition, ClassDef)]:
             files[f"readers/{module}.py"] = readers.emit(package, target, codecs, own)

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from ..definitions import ClassDef, GroupDef, Package, Particle
-from .occurrences import bounds
+from .occurrences import field_bounds
 
 
 def find_groups(package: Package) -> None:
@@ -28,23 +28,21 @@ def _outermost_repeated(particle: Particle) -> Iterator[Particle]:
 
 def _is_record(cls: ClassDef, body: Particle) -> bool:
     """Whether fields can say all about one repetition, and no child of theirs stands elsewhere."""
-    parts, fields = list(body.walk()), body.fields()
+    parts, fields = list(body.walk()), field_bounds(body)
     uses = sum(part.field in fields for part in cls.content.walk())
     return (
         any(part.kind == "sequence" and len(part.parts) > 1 for part in parts)
         and len(fields) > 1
         and uses == len(fields)
         # None could not tell nil from absent.
-        and not any(own.nillable and bounds(body, own) == (0, 1) for own in fields)
+        and not any(own.nillable and fields[own] == (0, 1) for own in fields)
         and not any(part.kind == "any" for part in parts)
         and not any(part.high > 1 and len(part.fields()) > 1 for part in parts)
     )
 
 
 def _group(cls: ClassDef, body: Particle) -> GroupDef:
-    members = [replace(own) for own in body.fields()]
-    for member, own in zip(members, body.fields(), strict=True):
-        member.low, member.high = bounds(body, own)
+    members = [replace(own, low=low, high=high) for own, (low, high) in field_bounds(body).items()]
     return GroupDef(
         hints=[f"{cls.name}Group", members[0].name],
         namespace=cls.namespace,

@@ -6,6 +6,7 @@ import keyword
 from pathlib import Path
 
 from ..definitions import ClassDef, Definition, Package
+from ..graphs import circles
 from .keys import module_key
 from .names import snake_case
 
@@ -18,17 +19,16 @@ def assign_modules(package: Package) -> None:
         clashes = keyword.iskeyword(name) or name in ("annotations", "classes")
         definition.module = earlier.get(module_key(definition), f"{name}_" if clashes else name)
     kept = {d.module for d in definitions if module_key(d) in earlier}
-    reach = {definition.module: {definition.module} for definition in definitions}
+    imports = {definition.module: set[str]() for definition in definitions}
     for cls in package.classes:
-        reach[cls.module].update(dependency.module for dependency in cls.dependencies())
-    for via in reach:
-        for reachable in reach.values():
-            if via in reachable:
-                reachable |= reach[via]
+        imports[cls.module].update(dependency.module for dependency in cls.dependencies())
+    merged = {
+        module: min(kept.intersection(circle) or circle)
+        for circle in circles(imports)
+        for module in circle
+    }
     for definition in definitions:
-        own = definition.module
-        circle = [other for other in reach[own] if own in reach[other]]
-        definition.module = min(kept.intersection(circle) or circle)
+        definition.module = merged[definition.module]
     for cls in package.classes:
         for group in cls.groups:
             group.module = cls.module

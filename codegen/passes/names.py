@@ -6,8 +6,9 @@ import builtins
 import keyword
 import re
 import unicodedata
-from collections import Counter
-from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from functools import lru_cache
 from itertools import count
 from typing import TypeVar
 
@@ -88,9 +89,13 @@ def name_definitions(package: Package) -> None:
 def name_groups(package: Package) -> None:
     earlier = package.earlier_names
     taken = {"QName", *(definition.name for definition in [*package.classes, *package.enums])}
-    for cls in sorted(package.classes, key=lambda cls: len(cls.lineage)):
-        family = [other for other in package.classes if cls in other.lineage] if cls.groups else []
-        used = {name for other in family for own in other.fields for name in (own.name, own.alias)}
+    families: dict[ClassDef, list[ClassDef]] = {cls: [] for cls in package.classes if cls.groups}
+    for cls in package.classes:
+        for base in (base for base in cls.lineage if base.groups):
+            families[base].append(cls)
+    for cls in sorted(families, key=lambda cls: len(cls.lineage)):
+        fields = (own for other in families[cls] for own in other.fields)
+        used = {name for own in fields for name in (own.name, own.alias)}
         for group in cls.groups:
             used |= {other.accessor for base in cls.lineage for other in base.groups}
             group.name = _numbered(earlier.get(group.key, group.hints[0]), taken, "")
@@ -206,6 +211,7 @@ def _spell(char: str, *, symbols: bool) -> str:
     return f" {name.split()[-1] if 'LETTER' in name else name} "
 
 
+@lru_cache(maxsize=4096)
 def snake_case(name: str) -> str:
     """xsdata's snake case, which also stays an identifier for names in other scripts."""
     plain = _without_accents(name)
@@ -253,17 +259,23 @@ def _distinct(
             if counts[wish] == 1 and wish not in used:
                 names[at] = wish
                 used.add(wish)
+    numbers: dict[str, Iterator[int]] = defaultdict(lambda: count(2))
     for at, item in enumerate(items):
         if at not in names:
-            names[at] = _numbered(candidate(item, 0), used, separator)
+            wish = candidate(item, 0)
+            names[at] = _numbered(wish, used, separator, numbers[wish])
             used.add(names[at])
     return [names[at] for at in range(len(items))]
 
 
-def _numbered(name: str, taken: Collection[str], separator: str) -> str:
+def _numbered(
+    name: str, taken: Collection[str], separator: str, numbers: Iterator[int] | None = None
+) -> str:
+    """`numbers` are those that have not been tried for this name."""
     if name not in taken:
         return name
-    return next(f"{name}{separator}{n}" for n in count(2) if f"{name}{separator}{n}" not in taken)
+    numbered = (f"{name}{separator}{number}" for number in numbers or count(2))
+    return next(each for each in numbered if each not in taken)
 
 
 def _check_chosen(

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from itertools import combinations, product
 
 from ..definitions import UNBOUNDED, FieldDef, Package, Particle
@@ -9,20 +10,36 @@ from ..definitions import UNBOUNDED, FieldDef, Package, Particle
 
 def count_occurrences(package: Package) -> None:
     for cls in package.classes:
+        counts = field_bounds(cls.content) if cls.own_children else {}
         for own in cls.own_children:
-            own.low, own.high = bounds(cls.content, own)
+            own.low, own.high = counts[own]
+
+
+def field_bounds(particle: Particle) -> dict[FieldDef, tuple[int, int]]:
+    """The `bounds` of all its fields, in one walk."""
+    in_parts: dict[FieldDef, list[tuple[int, int]]] = defaultdict(list)
+    if particle.field:
+        in_parts[particle.field].append((1, 1))
+    for part in particle.parts:
+        for own, counts in field_bounds(part).items():
+            in_parts[own].append(counts)
+    for counts_by_part in in_parts.values():
+        if len(counts_by_part) < len(particle.parts):
+            counts_by_part.append((0, 0))
+    return {own: _combined(particle, counts) for own, counts in in_parts.items()}
 
 
 def bounds(particle: Particle, own: FieldDef | None) -> tuple[int, int]:
     """The least and the most times that a particle lets a field, or any child, occur."""
     if particle.kind in ("element", "any"):
-        low = high = int(own is None or particle.field is own)
-    else:
-        parts = [bounds(part, own) for part in particle.parts] or [(0, 0)]
-        lows, highs = [part[0] for part in parts], [part[1] for part in parts]
-        low, high = (
-            (min(lows), max(highs)) if particle.kind == "choice" else (sum(lows), sum(highs))
-        )
+        count = int(own is None or particle.field is own)
+        return _combined(particle, [(count, count)])
+    return _combined(particle, [bounds(part, own) for part in particle.parts] or [(0, 0)])
+
+
+def _combined(particle: Particle, parts: list[tuple[int, int]]) -> tuple[int, int]:
+    lows, highs = [part[0] for part in parts], [part[1] for part in parts]
+    low, high = (min(lows), max(highs)) if particle.kind == "choice" else (sum(lows), sum(highs))
     return low * particle.low, min(high * particle.high, UNBOUNDED)
 
 
@@ -32,8 +49,12 @@ def order_children(package: Package) -> None:
         if cls.own_content is None:
             continue
         left = cls.own_content.fields()
-        earlier = _earlier_fields(cls.own_content)
         cls.in_field_order = not _interleaves(cls.own_content, repeats=False)
+        if len(left) == sum(part.field is not None for part in cls.own_content.walk()):
+            # Each field has one place, so their order there suits every branch.
+            cls.own_children = left
+            continue
+        earlier = _earlier_fields(cls.own_content)
         while left:
             ready = next((own for own in left if earlier[own].isdisjoint(left)), None)
             cls.in_field_order = cls.in_field_order and ready is not None

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections import deque
+from collections import defaultdict, deque
 from dataclasses import replace
+from functools import cached_property
 
 from xsdata.models import xsd
 from xsdata.models.enums import UseType
@@ -19,6 +20,9 @@ from .substitutions import ANY_TYPE, Substitutions, derivation_of
 Body = xsd.ComplexType | xsd.Extension | xsd.Restriction
 Term = xsd.Element | xsd.Any | xsd.Group | xsd.Sequence | xsd.Choice | xsd.All
 
+_Fields = defaultdict[Name, list[FieldDef]]
+"""Those of one content model, by the name of their element."""
+
 _NO_NAME = Name("", "")
 
 
@@ -32,8 +36,8 @@ class ComplexTypes:
         self._unfilled: dict[ClassDef, xsd.ComplexType] = {}
         self._queue: deque[ClassDef] = deque()
         self.any_content: ClassDef | None = None
-        self.referenced: set[Name] = set()
-        """The global elements that occur inside others."""
+        self.referenced: dict[ClassDef, list[Name]] = defaultdict(list)
+        """The global elements that each class has as children."""
         self._substitutions = Substitutions(components)
 
     def element_type(self, element: xsd.Element, hints: list[str]) -> Simple | ClassDef:
@@ -58,17 +62,25 @@ class ComplexTypes:
 
     def finish(self) -> list[ClassDef]:
         """Fill in all classes, with those that xsi:type can choose in their place."""
-        named = self._components.all(xsd.ComplexType)
         while self._queue:
+            derived: list[tuple[int, Name, xsd.ComplexType]] = []
             while self._queue:
-                self._fill(self._queue.popleft())
-            known = {cls.type_name for cls in self._classes.values()}
-            for name, declared in named.items():
-                derivation = derivation_of(declared)
-                base = derivation and self._components.resolve(derivation.base or "", derivation)
-                if base and base in known:
-                    self._class(declared, [name.local])
+                cls = self._queue.popleft()
+                self._fill(cls)
+                derived += self._derived_types.get(cls.type_name, ())
+            for _, name, declared in sorted(derived, key=lambda entry: entry[0]):
+                self._class(declared, [name.local])
         return [*self._classes.values(), *filter(None, [self.any_content])]
+
+    @cached_property
+    def _derived_types(self) -> dict[Name | None, list[tuple[int, Name, xsd.ComplexType]]]:
+        """The named types by the name of their base, each after its position in the schema."""
+        by_base: dict[Name | None, list[tuple[int, Name, xsd.ComplexType]]] = defaultdict(list)
+        for position, (name, declared) in enumerate(self._components.all(xsd.ComplexType).items()):
+            if derivation := derivation_of(declared):
+                base = self._components.resolve(derivation.base or "", derivation)
+                by_base[base].append((position, name, declared))
+        return by_base
 
     def _type(self, reference: str, context: object) -> Simple | ClassDef:
         name = self._components.resolve(reference, context)
@@ -127,7 +139,7 @@ class ComplexTypes:
         body = derivation or declared
         self._add_attributes(cls, body)
         term = body.group or body.all or body.choice or body.sequence
-        content = self._particle(term, cls, []) if term else None
+        content = self._particle(term, cls, defaultdict(list)) if term else None
         cls.own_content = content if content and (content.parts or content.field) else None
         mixed = declared.mixed or bool(declared.complex_content and declared.complex_content.mixed)
         cls.mixed = mixed and not declared.simple_content
@@ -228,7 +240,7 @@ class ComplexTypes:
             name=at_use.option("name") or origin.option("name") or "",
         )
 
-    def _particle(self, term: Term, cls: ClassDef, fields: list[FieldDef]) -> Particle | None:
+    def _particle(self, term: Term, cls: ClassDef, fields: _Fields) -> Particle | None:
         origin = self._components.origin(term)
         low, most = origin.occurs
         high = UNBOUNDED if most is None else min(most, UNBOUNDED)
@@ -262,14 +274,14 @@ class ComplexTypes:
         )
 
     def _element(
-        self, use: xsd.Element, cls: ClassDef, fields: list[FieldDef], low: int, high: int
+        self, use: xsd.Element, cls: ClassDef, fields: _Fields, low: int, high: int
     ) -> Particle:
         """An element, or a choice among those that may be substituted for it."""
         candidates = [self._components.get(xsd.Element, use.ref, use) if use.ref else use]
         candidates += self._substitutions.members(candidates[0]) if use.ref else []
         for declared in candidates if use.ref else []:
             name = Name(self._components.origin(declared).namespace, declared.name or "")
-            self.referenced.add(name)
+            self.referenced[cls].append(name)
         parts: list[Particle] = []
         for declared in (candidate for candidate in candidates if not candidate.abstract):
             kind = self.element_type(declared, [] if use.ref else cls.hints)
@@ -290,7 +302,7 @@ class ComplexTypes:
         )
 
     def _wildcard(
-        self, term: xsd.Any, cls: ClassDef, fields: list[FieldDef], low: int, high: int
+        self, term: xsd.Any, cls: ClassDef, fields: _Fields, low: int, high: int
     ) -> Particle:
         origin = self._components.origin(term)
         reference = origin.option("type")
@@ -307,10 +319,10 @@ class ComplexTypes:
         return Particle("element", low, high, _merged(fields, cell))
 
 
-def _merged(fields: list[FieldDef], own: FieldDef) -> FieldDef:
+def _merged(fields: _Fields, own: FieldDef) -> FieldDef:
     """The field for an element: one that the content model has for it already, if that fits."""
-    for known in fields:
-        if known.xml == own.xml and (known.type == own.type or alike(known.type, own.type)):
+    for known in fields[own.xml]:
+        if known.type == own.type or alike(known.type, own.type):
             known.doc = known.doc or own.doc
             known.nillable = known.nillable or own.nillable
             known.narrowed_spelling = known.narrowed_spelling or own.keeps_spelling
@@ -318,7 +330,7 @@ def _merged(fields: list[FieldDef], own: FieldDef) -> FieldDef:
                 known.narrowed_spelling = known.narrowed_spelling or known.fixed or own.fixed
                 known.default, known.fixed = known.default or own.default, False
             return known
-    fields.append(own)
+    fields[own.xml].append(own)
     return own
 
 

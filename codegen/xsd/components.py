@@ -12,6 +12,7 @@ from chemschema.runtime.parsing import Element
 
 from ..definitions import Name
 from ..errors import CodegenError
+from ..progress import Progress, unreported
 from .files import XML, SchemaFile
 from .parser import XS, Origin, parse_schema
 
@@ -24,13 +25,14 @@ _DECLARATIONS = (f"{{{XS}}}element", f"{{{XS}}}attribute")
 
 
 class Components:
-    def __init__(self, files: list[SchemaFile]) -> None:
+    def __init__(self, files: list[SchemaFile], progress: Progress = unreported) -> None:
         self.schemas: list[xsd.Schema] = []
         self._origins: dict[int, Origin] = {}
         self._globals: dict[object, dict[Name, Global]] = {}
         self._replaced: dict[tuple[Element, str], Global] = {}
         """For each redefinition, what it takes the place of."""
-        for file in files:
+        for number, file in enumerate(files, start=1):
+            progress(f"reading schema file {number} of {len(files)}")
             try:
                 schema, origins = parse_schema(file.root, str(file.path), file.namespace)
             except ParserError as error:

@@ -95,11 +95,14 @@ def portable_copies(files: list[SchemaFile]) -> dict[str, str]:
 
 def flat_names(files: list[SchemaFile]) -> dict[Path, str]:
     names: dict[Path, str] = {}
+    taken: set[str] = set()
     for file in files:
+        if (path := file.path.resolve()) in names:
+            continue
         stem = re.sub(r"[^A-Za-z0-9_-]", "_", file.path.stem)
-        taken = {name.lower() for name in names.values()}
         candidates = (f"{stem}{n if n > 1 else ''}.xsd" for n in range(1, len(files) + 2))
-        names.setdefault(file.path.resolve(), next(c for c in candidates if c.lower() not in taken))
+        names[path] = next(c for c in candidates if c.lower() not in taken)
+        taken.add(names[path].lower())
     return names
 
 

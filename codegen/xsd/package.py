@@ -12,24 +12,32 @@ from chemschema.runtime.parsing import split_tag
 
 from ..definitions import ClassDef, EnumDef, FieldDef, Name, Package, Simple
 from ..errors import CodegenError
+from ..progress import Progress, unreported
 from .complex_types import ComplexTypes
 from .components import Components
 from .files import SchemaFile
+from .outermost import outermost
 from .parser import BIND, XS, Origin
 
 
 def build_package(
-    files: list[SchemaFile], root_names: Sequence[str] = (), *, whole: bool = True
+    files: list[SchemaFile],
+    root_names: Sequence[str] = (),
+    *,
+    whole: bool = True,
+    progress: Progress = unreported,
 ) -> Package:
     """By default the roots are the global elements that no other element contains.
 
     If the main file has some of those, then those in the files it includes are left out.
     With `whole`, the other global elements and all named types get classes too.
     """
-    components = Components(files)
+    components = Components(files, progress)
+    progress("finding the root elements")
     main = files[0]
     elements = {n: e for n, e in components.all(xsd.Element).items() if not e.abstract}
     chosen = _chosen_roots(components, elements, main, root_names)
+    progress("making the classes")
     types = ComplexTypes(components)
     roots = _root_classes(components, types, chosen, {})
     primary = {*types.finish(), *roots.values()}
@@ -88,9 +96,9 @@ def _chosen_roots(
         raise CodegenError(f"{main.path}: has no global element {', '.join(sorted(unknown))}")
     chosen = {name for name in candidates if name.local in root_names}
     if not chosen:
-        outermost = _outermost(components, candidates)
-        first = {n for n in outermost if components.origin(candidates[n]).file == str(main.path)}
-        chosen = first or outermost
+        tops = outermost(components, candidates)
+        first = {n for n in tops if components.origin(candidates[n]).file == str(main.path)}
+        chosen = first or tops
     return {name: element for name, element in candidates.items() if name in chosen}
 
 
@@ -133,21 +141,6 @@ def _uses(cls: ClassDef) -> list[EnumDef]:
     fields = [*cls.own_fields, *(cls.own_content.fields() if cls.own_content else ())]
     kinds = (own.type for own in fields if isinstance(own.type, Simple))
     return [part.enum for kind in kinds for part in kind.walk() if part.enum]
-
-
-def _outermost(components: Components, candidates: dict[Name, xsd.Element]) -> set[Name]:
-    contains: dict[Name, set[Name]] = {}
-    for name, element in candidates.items():
-        types = ComplexTypes(components)
-        types.element_type(element, [])
-        types.finish()
-        contains[name] = types.referenced
-    # Elements that contain each other are all roots, unless a third contains them.
-    return {
-        name
-        for name in candidates
-        if all(other in contains[name] for other in candidates if name in contains[other])
-    }
 
 
 def _own_root_class(origin: Origin, root: FieldDef) -> ClassDef:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 from lxml import etree
@@ -32,7 +33,7 @@ class Origin:
     def line(self) -> int:
         return self.element.sourceline or 0
 
-    @property
+    @cached_property
     def doc(self) -> str:
         elements = self.element.iterfind(f"{{{XS}}}annotation/{{{XS}}}documentation")
         return "\n\n".join(str(element.xpath("string()")).strip() for element in elements).strip()
