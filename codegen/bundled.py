@@ -19,6 +19,14 @@ SCHEMAS = {
 }
 """The main file for each package under `generated`."""
 
+RELEASED_FIELDS = {
+    "thermoml/ThermoML.xsd": "ebb3ce5880c8",
+    "thermoml/ThermoMLEquation.xsd": "8db02e33a877",
+    "xsams/xsams.xsd": "8fc0196c6c58",
+    "rkd/rkd.xsd": "ad43fc36dfae",
+}
+"""The `fields_digest` that each schema has had in every release. Never update one."""
+
 
 def folders() -> tuple[Path, Path]:
     """The folders of schemas and of bindings: those of the checkout we are in, else our own."""

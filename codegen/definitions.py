@@ -8,6 +8,9 @@ from typing import Literal
 
 UNBOUNDED = 10**18
 
+Was = tuple[str, ...] | None
+"""The earlier names that bind:was gives. None without it; none at all says that a thing is new."""
+
 
 @dataclass(frozen=True, order=True)
 class Name:
@@ -45,6 +48,7 @@ class Member:
     value: str
     doc: str = ""
     name: str = ""
+    was: Was = None
 
 
 @dataclass(eq=False, kw_only=True)
@@ -109,6 +113,9 @@ class FieldDef:
     name: str = ""
     alias: str = ""
     """A second name, which reads and writes the same field."""
+    was: Was = None
+    former_names: dict[str, str] = field(default_factory=dict[str, str])
+    """The Python name that it had under each name in `was`."""
 
     @property
     def required(self) -> bool:
@@ -303,6 +310,9 @@ class Package:
     has_validator: bool = True
     earlier_names: Mapping[str, str] = field(default_factory=dict[str, str])
     """The Python names to keep, by key."""
+    renamed_keys: list[tuple[str, str]] = field(default_factory=list[tuple[str, str]])
+    """For each renamed declaration, the key that it had and the one that it has."""
+    former_roots: dict[Name, tuple[str, ...]] = field(default_factory=dict[Name, tuple[str, ...]])
     enums: list[EnumDef] = field(default_factory=list[EnumDef])
     suggested_prefixes: dict[str, str]
     """By namespace, as the schema files spell them."""

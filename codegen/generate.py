@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import hashlib
 import re
 from collections.abc import Mapping, Sequence
 from pathlib import Path
@@ -9,6 +10,7 @@ from pathlib import Path
 from chemschema.runtime.problems import warn
 
 from . import json_schema, record
+from .bundled import RELEASED_FIELDS
 from .definitions import Package
 from .emit import emit_package
 from .emit.code import MARKER, Target
@@ -59,7 +61,16 @@ def bundled_files(schemas: Path, relative_path: str) -> dict[str, str]:
     schema = schemas / relative_path
     if json_schema.is_json(schema):
         return json_schema.bundled_files(schema)
-    return emit_package(analyse(schema, whole=False), Target(relative_path, bundled=True))
+    package = analyse(schema, whole=False)
+    has_changed = fields_digest(package) != RELEASED_FIELDS.get(relative_path)
+    return emit_package(package, Target(relative_path, bundled=True, opens_old_pickles=has_changed))
+
+
+def fields_digest(package: Package) -> str:
+    """Changes when a pickle of the package's objects may no longer fit their classes."""
+    names = [f"{cls.name}.{own.name}" for cls in package.classes for own in cls.fields]
+    names += [old for enum in package.enums for m in enum.members for old in m.was or ()]
+    return hashlib.sha256(" ".join(sorted(names)).encode()).hexdigest()[:12]
 
 
 def _package(

@@ -9,7 +9,7 @@ from typing import Any, cast
 
 from ._json_input import load_json
 from ._registry import ENTRIES, Entry, entry_named, entry_with_root
-from .extensions.common.bindings import is_variant
+from .extensions.common.bindings import is_variant, root_names
 from .extensions.format import Format, OwnFormat, TextFormat, XmlFormat
 from .runtime import rows
 from .runtime.binding import Binding, binding_of
@@ -38,7 +38,7 @@ def format_of(document: object) -> Format[Any]:
 @lru_cache(maxsize=4096)
 def format_of_binding(binding: Binding, root: str) -> XmlFormat[Any]:
     """By what the schema declares: the root, its namespace and its children."""
-    if entry := entry_with_root(root.rpartition(":")[2]):
+    for entry in filter(None, map(entry_with_root, root_names(binding, root))):
         xml = cast("XmlFormat[Any]", entry.format)
         if is_variant(binding, root, xml.binding):
             return xml

@@ -11,6 +11,8 @@ class Effect(NamedTuple):
     """Whether a document that was valid may no longer be."""
     breaks_code: bool = False
     """Whether Python code that ran and passed its type check may no longer."""
+    inferred: tuple[str, str] | None = None
+    """The old and the new name, of a rename that the schema does not declare."""
 
 
 class Change(NamedTuple):
@@ -24,7 +26,7 @@ class Change(NamedTuple):
         return self.effect.breaks_documents or self.effect.breaks_code
 
     def __str__(self) -> str:
-        what, documents, code = self.effect
+        what, documents, code, _ = self.effect
         is_broken = {"documents": documents, "code": code}
         broken = " and ".join(name for name in is_broken if is_broken[name])
         verdict = f"breaking for {broken}" if broken else "compatible"

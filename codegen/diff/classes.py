@@ -6,11 +6,11 @@ from collections import deque
 from collections.abc import Iterator, Mapping
 from itertools import count
 
-from ..definitions import ClassDef, Definition, FieldDef, Name, Package
+from ..definitions import ClassDef, Definition, FieldDef, Name, Package, Was
 from .changes import Change, Effect
 from .fields import declaration_effects, have_alike_content, is_alike, kind_effect, presence_effect
 from .order import order_effect
-from .renames import Named, renames
+from .renames import Named, rename_effect, renames
 from .values import compare_members, compare_values
 from .wildcards import compare_wildcards
 
@@ -55,7 +55,8 @@ class _Comparison:
             {name.local: cls for name, cls in package.all_roots.items() if name.local in names}
             for package in (self._old, self._new)
         )
-        for name, was, now, effect in _paired("root element", before, after):
+        former = {name.local: was for name, was in self._new.former_roots.items()}
+        for name, was, now, effect in _paired("root element", before, after, former):
             if effect:
                 yield Change(f"/{name}", (after | before)[name].name, effect)
             if was and now:
@@ -171,17 +172,22 @@ class _Comparison:
 
 
 def _paired(
-    noun: str, old: Mapping[str, ClassDef], new: Mapping[str, ClassDef]
+    noun: str,
+    old: Mapping[str, ClassDef],
+    new: Mapping[str, ClassDef],
+    former: Mapping[str, Was] | None = None,
 ) -> Iterator[tuple[str, ClassDef | None, ClassDef | None, Effect | None]]:
     """Roots or types by their names in a document, and what happens to each name."""
     before, after = (
-        {name: Named(name, cls.doc) for name, cls in each.items()} for each in (old, new)
+        {name: Named(name, cls.doc, (former or {}).get(name)) for name, cls in each.items()}
+        for each in (old, new)
     )
     renamed = renames(before, after, lambda a, b: have_alike_content(old[a], new[b]))
     for name, cls in old.items():
         if name in renamed:
-            what = f"renamed: {noun} {name} becomes {renamed[name]}"
-            yield name, cls, new[renamed[name]], Effect(what, breaks_documents=True)
+            what = f"{noun} {name} becomes {renamed[name]}"
+            rename = rename_effect(what, name, after[renamed[name]], breaks_code=False)
+            yield name, cls, new[renamed[name]], rename
         else:
             effect = None if name in new else Effect(f"{noun} is removed", True, True)
             yield name, cls, new.get(name), effect
@@ -208,7 +214,7 @@ def _fields(package: Package, cls: ClassDef) -> dict[Key, FieldDef]:
 
 
 def _named(fields: Mapping[Key, FieldDef]) -> dict[Key, Named]:
-    return {key: Named(own.xml.local, own.doc) for key, own in fields.items()}
+    return {key: Named(own.xml.local, own.doc, own.was) for key, own in fields.items()}
 
 
 def _spelled(package: Package, name: Name) -> str:

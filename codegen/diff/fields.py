@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from ..definitions import UNBOUNDED, ClassDef, FieldDef
 from ..emit.classes import annotation
 from .changes import Effect
+from .renames import Named, rename_effect
 
 
 def is_alike(old: FieldDef, new: FieldDef) -> bool:
@@ -44,8 +45,10 @@ def kind_effect(old: FieldDef, new: FieldDef) -> Effect:
 def declaration_effects(old: FieldDef, new: FieldDef) -> Iterator[Effect]:
     keeps_name = old.name in (new.name, new.alias)
     if old.xml.local != new.xml.local:
-        what = f"renamed: {old.kind} {old.xml.local} becomes {new.xml.local}"
-        yield Effect(what if keeps_name else f"{what} ({new.name})", True, not keeps_name)
+        what = f"{old.kind} {old.xml.local} becomes {new.xml.local}"
+        what = what if keeps_name else f"{what} ({new.name})"
+        named = Named(new.xml.local, was=new.was)
+        yield rename_effect(what, old.xml.local, named, breaks_code=not keeps_name)
     elif not keeps_name:
         yield Effect(f"renamed: field {old.name} becomes {new.name}", breaks_code=True)
     elif old.alias and old.alias not in (new.name, new.alias):

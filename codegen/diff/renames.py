@@ -1,4 +1,4 @@
-"""Which of the names that went are among those that came. Schemas do not say, so it is inferred."""
+"""Which of the names that went are among those that came: as declared, or else as inferred."""
 
 from __future__ import annotations
 
@@ -6,6 +6,9 @@ from collections import defaultdict
 from collections.abc import Callable, Container, Hashable, Iterable, Mapping
 from difflib import SequenceMatcher
 from typing import NamedTuple, TypeVar
+
+from ..definitions import Was
+from .changes import Effect
 
 K = TypeVar("K", bound=Hashable)
 
@@ -15,6 +18,13 @@ _SIMILAR = 0.6
 class Named(NamedTuple):
     name: str
     doc: str = ""
+    was: Was = None
+
+
+def rename_effect(what: str, old: str, new: Named, *, breaks_code: bool) -> Effect:
+    if old in (new.was or ()):
+        return Effect(f"renamed, as declared: {what}", True, breaks_code)
+    return Effect(f"renamed: {what}", True, breaks_code, inferred=(old, new.name))
 
 
 def renames(
@@ -24,17 +34,25 @@ def renames(
 ) -> dict[K, K]:
     """From old keys to new ones that hold alike things and follow the same surviving neighbour.
 
-    Similar names go together first, then what is left alone in its place, unless the two are
-    documented as different things. Names that differ only in spelling may also have moved.
+    Declared renames count wherever they stand. Then similar names go together, and then what is
+    left alone in its place, unless the two are documented as different things. Names that differ
+    only in spelling may also have moved.
     """
     gone, come = _places(old, new), _places(new, old)
+    pairs: dict[K, K] = {}
+    for b in [b for b in come if new[b].was is not None]:
+        del come[b]
+        declared = [a for a in gone if old[a].name in (new[b].was or ())]
+        # An element and an attribute may have had the same name.
+        if declared := [a for a in declared if is_alike(a, b)] or declared:
+            pairs[declared[0]] = b
+            del gone[declared[0]]
     scored = [
         (likeness, a, b)
         for a in gone
         for b in come
         if (likeness := _likeness(old[a], new[b], is_in_place=gone[a] == come[b])) >= _SIMILAR
     ]
-    pairs: dict[K, K] = {}
     for _, a, b in sorted(scored, key=lambda each: -each[0]):
         if a in gone and b in come and is_alike(a, b):
             pairs[a] = b

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from ..definitions import EnumDef, Simple
 from ..emit.classes import value_annotation
 from .changes import Effect
-from .renames import Named, renames
+from .renames import Named, rename_effect, renames
 
 # Each of these types accepts every text that the ones before it accept.
 _WIDER = (
@@ -39,11 +39,12 @@ def compare_values(old: Simple, new: Simple) -> Iterator[Effect]:
 
 def compare_members(old: EnumDef, new: EnumDef) -> Iterator[Effect]:
     before, after = ({member.value: member.name for member in enum.members} for enum in (old, new))
-    renamed = renames(_named(old), _named(new))
+    named = _named(new)
+    renamed = renames(_named(old), named)
     for value, name in before.items():
         if (later := renamed.get(value)) is not None:
-            what = f"renamed: value {value!r} ({name}) becomes {later!r} ({after[later]})"
-            yield Effect(what, True, after[later] != name)
+            what = f"value {value!r} ({name}) becomes {later!r} ({after[later]})"
+            yield rename_effect(what, value, named[later], breaks_code=after[later] != name)
         elif value not in after:
             yield Effect(f"value {value!r} ({name}) is removed", True, True)
         elif after[value] != name:
@@ -55,7 +56,7 @@ def compare_members(old: EnumDef, new: EnumDef) -> Iterator[Effect]:
 
 
 def _named(enum: EnumDef) -> dict[str, Named]:
-    return {member.value: Named(member.value, member.doc) for member in enum.members}
+    return {member.value: Named(member.value, member.doc, member.was) for member in enum.members}
 
 
 def _widens(old: str, new: str) -> bool:

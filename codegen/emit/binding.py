@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+
 from ..definitions import UNBOUNDED, ClassDef, FieldDef, Package, Particle
 from .code import Code, Target, function_names, literal
 from .simple_types import Codecs
@@ -52,7 +54,29 @@ def emit(package: Package, target: Target, codecs: Codecs) -> str:
         code.add("models=_MODELS,")
         if package.open_content:
             code.add("open_content=True,")
+        _emit_renames(code, package)
+    if target.opens_old_pickles:
+        code.add(f"{code.use(target.runtime('old_pickles', 0), 'open_old_pickles')}(BINDING)")
     return code.render()
+
+
+def _emit_renames(code: Code, package: Package) -> None:
+    if package.former_roots:
+        with code.block("former_roots={", "},"):
+            for name, was in package.former_roots.items():
+                code.add(f"{literal(package.prefixed(name))}: {_literals(was)},")
+    enums = [enum for enum in package.enums if any(m.was is not None for m in enum.members)]
+    if enums:
+        with code.block("former_values={", "},"):
+            for enum in enums:
+                with code.block(f"classes.{enum.name}: {{", "},"):
+                    for member in enum.members:
+                        if member.was is not None:
+                            code.add(f"{literal(member.value)}: {_literals(member.was)},")
+
+
+def _literals(texts: Iterable[str]) -> str:
+    return f"({''.join(f'{literal(text)}, ' for text in texts).rstrip()})"
 
 
 def emit_function_index(package: Package, target: Target, verb: str) -> str:
@@ -95,6 +119,10 @@ def _field_arguments(code: Code, package: Package, codecs: Codecs, own: FieldDef
         bound = ((p, own.namespaces.get(p or None)) for p in used)
         pairs = (f"{literal(p) if p else None}: {literal(uri)}" for p, uri in bound if uri)
         arguments.append(f"namespaces={{{', '.join(pairs)}}}")
+    if own.was is not None:
+        arguments.append(f"was={_literals(own.was)}")
+    if own.former_names:
+        arguments.append(f"former_names={_literals(own.former_names.values())}")
     flags = {
         "nillable": own.nillable,
         "fixed": own.has_fixed_spelling,

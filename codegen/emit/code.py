@@ -25,6 +25,8 @@ class Target:
     schema_path: str
     """The main XSD, within `chemschema.schemas` if bundled and within the package otherwise."""
     bundled: bool = False
+    opens_old_pickles: bool = True
+    """It slows unpickling, so bundled classes go without it until their fields change."""
 
     def runtime(self, module: str, depth: int) -> str:
         """The import path of a runtime module, from `depth` folders down in the package."""

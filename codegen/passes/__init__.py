@@ -13,6 +13,7 @@ from .names import (
     name_members,
 )
 from .occurrences import count_occurrences, order_children
+from .renames import carry_names_over, check_renames, drop_changes_of_unit
 from .restrictions import subclass_restrictions
 from .sharing import collect_enums
 
@@ -21,7 +22,10 @@ PASSES = (
     order_children,
     count_occurrences,
     number_keys,
+    carry_names_over,
     collect_enums,
+    drop_changes_of_unit,
+    check_renames,
     assign_prefixes,
     name_definitions,
     name_fields,

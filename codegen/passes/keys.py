@@ -27,14 +27,17 @@ def names_of(package: Package) -> dict[str, str]:
             names |= dict.fromkeys(definition.shared_keys, definition.name)
             names |= {member_key(definition, m): m.name for m in definition.members}
         elif isinstance(definition, ClassDef):
-            names |= {field_key(definition, own): own.name for own in definition.own_fields}
+            for own in definition.own_fields:
+                names[field_key(definition, own)] = own.name
+                names |= {field_key(definition, own, old): n for old, n in own.former_names.items()}
     for group in package.groups:
         names |= {group.key: group.name, accessor_key(group): group.accessor}
     return names
 
 
-def field_key(cls: ClassDef, own: FieldDef) -> str:
-    return f"{cls.key} {own.kind} {{{own.xml.namespace}}}{own.xml.local}"
+def field_key(cls: ClassDef, own: FieldDef, former: str = "") -> str:
+    """With `former`, the key that it had under that XML name."""
+    return f"{cls.key} {own.kind} {{{own.xml.namespace}}}{former or own.xml.local}"
 
 
 def member_key(enum: EnumDef, member: Member) -> str:

@@ -143,15 +143,32 @@ def _name_own_fields(cls: ClassDef, earlier: Mapping[str, str], below: set[str])
                 name += "_attribute"
             elif any(f.kind == own.kind and f.xml.local != own.xml.local for f in rivals):
                 name = f"{'upper' if own.xml.local[0].isupper() else 'lower'}_{name}"
-        return f"{name}_" if name in _RESERVED_FIELDS or keyword.iskeyword(name) else name
+        return _unreserved(name)
 
     fields = cls.own_fields
     for own in fields:
         _check_chosen(own.name, cls, _RESERVED_FIELDS)
     _keep(fields, [earlier.get(field_key(cls, own), "") for own in fields], inherited)
-    taken = inherited | below - {own.name for own in fields}
+    # An old pickle must not fill a newcomer that has the name which a renamed field had.
+    retired = {
+        earlier.get(field_key(cls, own, old), "")
+        for own in fields
+        for old in own.was or ()
+        if snake_case(old) != snake_case(own.xml.local)
+    }
+    taken = inherited | (below | retired) - {own.name for own in fields}
     for own, name in zip(fields, _distinct(fields, candidate, 2, taken), strict=True):
         own.name = name
+    in_use = inherited | {own.name for own in fields}
+    for own in fields:
+        for old in own.was or ():
+            former = earlier.get(field_key(cls, own, old)) or _unreserved(snake_case(old))
+            if former not in in_use:
+                own.former_names[old] = former
+
+
+def _unreserved(name: str) -> str:
+    return f"{name}_" if name in _RESERVED_FIELDS or keyword.iskeyword(name) else name
 
 
 def assign_aliases(package: Package) -> None:

@@ -15,7 +15,7 @@ def collect_enums(package: Package) -> None:
     earlier = package.earlier_names
     # Those that had a name go first, and stay apart if their names were not the same.
     for enum in sorted(enums, key=lambda enum: enum.key not in earlier):
-        values = tuple(member.value for member in enum.members)
+        values = tuple((member.value, member.was) for member in enum.members)
         key = (enum.hints[0], values, enum.collapses, enum.replaces) if enum.anonymous else enum
         first = firsts.setdefault(key, enum)
         if enum.key in earlier and earlier[enum.key] != earlier.get(first.key):

@@ -238,6 +238,7 @@ class ComplexTypes:
             namespaces=dict(holder.nsmap),
             doc=at_use.doc or origin.doc,
             name=at_use.option("name") or origin.option("name") or "",
+            was=origin.was,
         )
 
     def _particle(self, term: Term, cls: ClassDef, fields: _Fields) -> Particle | None:
@@ -324,6 +325,7 @@ def _merged(fields: _Fields, own: FieldDef) -> FieldDef:
     for known in fields[own.xml]:
         if known.type == own.type or alike(known.type, own.type):
             known.doc = known.doc or own.doc
+            known.was = own.was if known.was is None else known.was
             known.nillable = known.nillable or own.nillable
             known.narrowed_spelling = known.narrowed_spelling or own.keeps_spelling
             if (known.default, known.fixed) != (own.default, own.fixed):

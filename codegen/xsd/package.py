@@ -66,6 +66,12 @@ def build_package(
         any_content=types.any_content if whole else None,
         simple_types=sorted(components.all(xsd.SimpleType)) if whole else [],
         classes=classes,
+        renamed_keys=[pair for file in files for pair in _renamed_keys(file)],
+        former_roots={
+            name: was
+            for name in roots | other_roots
+            if (was := components.origin(elements[name]).was)
+        },
         suggested_prefixes={
             uri: prefix for file in files[::-1] for prefix, uri in file.root.nsmap.items() if prefix
         },
@@ -82,6 +88,21 @@ def _aliases(file: SchemaFile) -> Iterator[tuple[str, str]]:
             cause = f"bind:aliases has {entry!r} where xmlName=python_name should be"
             raise CodegenError(f"{file.path}: line {file.root.sourceline}: {cause}")
         yield xml_name, alias
+
+
+def _renamed_keys(file: SchemaFile) -> Iterator[tuple[str, str]]:
+    for element in file.root.iterfind(f".//*[@{{{BIND}}}was]"):
+        origin, kind = (
+            Origin(str(file.path), file.namespace, element),
+            split_tag(str(element.tag))[1],
+        )
+        if kind == "enumeration":
+            continue
+        if kind not in ("element", "attribute") or not element.get("name"):
+            cause = "bind:was belongs on a named xs:element or xs:attribute, or an xs:enumeration"
+            raise CodegenError(f"{origin}: {cause}")
+        for old in origin.was or ():
+            yield f"{origin.key.rpartition(':')[0]}:{old}", origin.key
 
 
 def _chosen_roots(

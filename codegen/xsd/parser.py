@@ -13,6 +13,8 @@ from xsdata.models import xsd
 
 from chemschema.runtime.parsing import Element, split_tag
 
+from ..definitions import Was
+
 XS = "http://www.w3.org/2001/XMLSchema"
 BIND = "urn:chemschema:binding"
 """The namespace of the attributes by which a schema steers the generator."""
@@ -68,6 +70,16 @@ class Origin:
 
     def option(self, name: str) -> str | None:
         return self.element.get(f"{{{BIND}}}{name}")
+
+    @property
+    def was(self) -> Was:
+        """Several names stand apart by spaces; values, which may hold spaces, by ` | `."""
+        text = self.option("was")
+        if text is None:
+            return None
+        if self.element.tag != f"{{{XS}}}enumeration":
+            return tuple(text.replace("|", " ").split())
+        return tuple(filter(None, text.split(" | ")))
 
     def __str__(self) -> str:
         return f"{self.file}: line {self.line}"

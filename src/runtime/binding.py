@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, cast
 from .errors import ChemSchemaError
 from .model import Field, Model
 from .names import XML
-from .node import Node
+from .node import Node, OpenEnum
 from .parsing import Element, join_tag
 from .values import Codec
 
@@ -42,6 +42,8 @@ class Binding:
         any_content: type[Node] | None = None,
         unchecked: str = "",
         has_validator: bool = True,
+        former_roots: Mapping[str, tuple[str, ...]] | None = None,
+        former_values: Mapping[type[OpenEnum], Mapping[str, tuple[str, ...]]] | None = None,
     ) -> None:
         """`schema` is a package and a path in it. `prefixes[""]` is the default namespace.
 
@@ -50,6 +52,7 @@ class Binding:
         `root_values` describes those of both that have a default or may be nil.
         `simple_types` are the schema's named ones, as `{namespace}name`.
         `unchecked` says what validation misses; all facets, without `has_validator`.
+        `former_roots` and `former_values` are by today's name, and are what `Field.was` is.
         """
         self.package = package
         self.namespace = namespace
@@ -64,6 +67,8 @@ class Binding:
         self.any_content = any_content
         self.unchecked = unchecked
         self.has_validator = has_validator
+        self.former_roots = former_roots or {}
+        self.former_values = former_values or {}
         self._schema = schema
 
     def __reduce__(self) -> tuple[object, ...]:
@@ -83,6 +88,11 @@ class Binding:
     def writers(self) -> Mapping[type[Node], WriteFunction]:
         writers = import_module(f"{self.package}.writers").WRITERS
         return cast("Mapping[type[Node], WriteFunction]", writers)
+
+    def successors(self, enum: type[OpenEnum]) -> Mapping[str, OpenEnum]:
+        """The member that each renamed value of an enumeration has become."""
+        declared = self.former_values.get(enum, {})
+        return {old: enum(value) for value, was in declared.items() for old in was}
 
     def model_of(self, cls: type[Node]) -> Model:
         """The model of a generated class, or of a user's subclass of one."""

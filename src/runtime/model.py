@@ -35,6 +35,10 @@ class Field:
     """Whether another spelling of a value could be invalid, or mean something else."""
     namespaces: Namespaces | None = None
     """The prefixes of the schema that `default` uses."""
+    was: tuple[str, ...] | None = None
+    """Its earlier XML names, if the schema declares any; none at all says that it is new."""
+    former_names: tuple[str, ...] = ()
+    """The Python names that it had then."""
 
     @property
     def required(self) -> bool:

@@ -17,8 +17,8 @@ from ....runtime.errors import ChemSchemaError
 from ....runtime.model import Model
 from ....runtime.node import Node
 from .base import SchemaMismatchError, View, original
-from .pairing import is_variant, pairing
-from .views import adopted, view_as
+from .pairing import is_variant, pairing, root_names
+from .views import adopted, in_format_units, view_as
 
 __all__ = [
     "SchemaMismatchError",
@@ -28,6 +28,7 @@ __all__ = [
     "models_for",
     "original",
     "package_binding",
+    "root_names",
     "view",
 ]
 
@@ -58,7 +59,7 @@ def view(node: object, /, *classes: type[Node]) -> Any:
             pairs = pairing(theirs, ours)
             for cls in pairs.bundled_for(type(own)):
                 if issubclass(cls, classes):
-                    return view_as(own, cls, pairs)
+                    return in_format_units(view_as(own, cls, pairs), pairs)
     expected = " or ".join(dict.fromkeys(cls.__name__ for cls in classes))
     given = type(node).__name__
     if given in expected.split():

@@ -16,6 +16,10 @@ class SchemaMismatchError(ChemSchemaError):
     """The schema of a user's bindings lacks, or has changed, something that this work needs."""
 
 
+class LackingFieldError(SchemaMismatchError):
+    """A document has a value for a field that the schema of its bindings lacks or has renamed."""
+
+
 class View:
     """Marks the classes that stand for a user's. They add the slots that are declared here."""
 
@@ -33,12 +37,18 @@ class View:
             """The views of its children, which must last as long as it does."""
 
 
+CONVERTED_FROM = "converted from"
+"""In `view_held`, for the view of a copy in the format's units: the user's own object."""
+
+
 def original(node: T) -> T:
     """The user's own object for a view, and anything else as it is.
 
     It is typed as the bundled class, which has the same fields.
     """
-    return cast("T", node.view_target) if isinstance(node, View) else node
+    if isinstance(node, View):
+        return cast("T", node.view_held.get(CONVERTED_FROM, node.view_target))
+    return node
 
 
 class LiveList(list[Any]):

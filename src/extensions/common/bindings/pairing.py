@@ -3,13 +3,26 @@
 from __future__ import annotations
 
 from collections import deque
-from functools import cache
+from functools import cache, cached_property
+from typing import Any, NamedTuple
 
-from ....runtime.binding import Binding
+from ....runtime.binding import Binding, binding_of
 from ....runtime.model import Field, Model
 from ....runtime.node import Node
+from ....runtime.values import Enumeration
+from .replacements import replaced_values
+from .variants import variants_of
 
 Class = type[Node]
+
+
+class Values(NamedTuple):
+    """How a user's enumeration differs from the bundled one."""
+
+    renamed: dict[str, str]
+    """What their schema says that a value was."""
+    replaced: dict[str, list[str]]
+    """For each value that may be an undeclared rename, the bundled ones that it may stand for."""
 
 
 def is_variant(theirs: Binding, root: str, ours: Binding) -> bool:
@@ -18,7 +31,7 @@ def is_variant(theirs: Binding, root: str, ours: Binding) -> bool:
     In another namespace it must have most of the format's children. Where both have none, which
     is no evidence, it must have most of those that the format requires.
     """
-    cls = _roots(ours).get(_local(root))
+    cls = _bundled_root(theirs, root, ours)
     if cls is None or root not in theirs.all_roots:
         return False
     if theirs.namespace == ours.namespace != "":
@@ -26,8 +39,13 @@ def is_variant(theirs: Binding, root: str, ours: Binding) -> bool:
     wanted = list(ours.models[cls].children.values())
     if not theirs.namespace:
         wanted = [field for field in wanted if field.required] or wanted
-    present = set(map(key, theirs.models[theirs.all_roots[root]].fields))
-    return 2 * sum(key(field) in present for field in wanted) > len(wanted)
+    present = same_fields(theirs.models[theirs.all_roots[root]], ours.models[cls])
+    return 2 * sum(field.name in present for field in wanted) > len(wanted)
+
+
+def root_names(binding: Binding, root: str) -> list[str]:
+    """A root's local name, and those that its schema says it had."""
+    return [_local(root), *binding.former_roots.get(root, ())]
 
 
 def key(field: Field) -> tuple[str, str]:
@@ -47,6 +65,15 @@ def same_fields(theirs: Model, ours: Model) -> dict[str, Field]:
             alike = (each for each in candidates if each.xml_name == field.xml_name)
             pairs[field.name] = next(alike, candidates[0])
             candidates.remove(pairs[field.name])
+    added = [field for fields in by_key.values() for field in fields]
+    former_names = variants_of(binding_of(ours.cls)).former_names if added else {}
+    for field in (field for field in ours.fields if field.name not in pairs):
+        earlier = former_names.get(field.local_name, ())
+        for candidate in added:
+            if field.local_name in (candidate.was or ()) or candidate.local_name in earlier:
+                pairs[field.name] = candidate
+                added.remove(candidate)
+                break
     return pairs
 
 
@@ -57,10 +84,11 @@ class Pairing:
         self.theirs, self.ours = theirs, ours
         self._bundled: dict[Class, list[Class]] = {}
         self._own: dict[Class, list[Class]] = {}
+        self._values: dict[tuple[type, type], Values] = {}
         self._roots = {
-            _roots(ours)[_local(name)]: cls
+            bundled: cls
             for name, cls in theirs.all_roots.items()
-            if is_variant(theirs, name, ours)
+            if (bundled := _bundled_root(theirs, name, ours)) and is_variant(theirs, name, ours)
         }
         pending = deque((own, bundled) for bundled, own in self._roots.items())
         while pending:
@@ -72,6 +100,27 @@ class Pairing:
 
     def root_for(self, bundled: Class) -> Class | None:
         return self._roots.get(self.ours.model_of(bundled).cls)
+
+    @cached_property
+    def has_replaced_values(self) -> bool:
+        return any(values.replaced for values in self._values.values())
+
+    def values(self, theirs: Enumeration[Any], ours: Enumeration[Any]) -> Values:
+        """How two enumerations differ that stand at the same place."""
+        if (theirs.cls, ours.cls) not in self._values:
+            declared = self.theirs.former_values.get(theirs.cls, {})
+            renamed = {value: _known_as(was, ours) for value, was in declared.items() if was}
+            renamed = {value: old for value, old in renamed.items() if value not in ours.members}
+            variants = variants_of(self.ours)
+            new = (value for value, was in declared.items() if not was)
+            exempt = {*new, *variants.earlier_only, *variants.later_only}
+            listed = [renamed.get(value, value) for value in theirs.members]
+            replaced = replaced_values(listed, list(ours.members), exempt)
+            # A value that the user added, and has since renamed, goes by its new name.
+            known = {*ours.members, *replaced}
+            renamed = {value: old for value, old in renamed.items() if old in known}
+            self._values[theirs.cls, ours.cls] = Values(renamed, replaced)
+        return self._values[theirs.cls, ours.cls]
 
     def own_for(self, bundled: Class) -> list[Class]:
         return self._own.get(self.ours.model_of(bundled).cls, [])
@@ -94,7 +143,10 @@ class Pairing:
     def _below(self, own: Class, bundled: Class) -> list[tuple[Class, Class]]:
         theirs, ours = self.theirs.models[own], self.ours.models[bundled]
         same = same_fields(theirs, ours)
-        types = ((same[f.name].type, f.type) for f in ours.fields if f.name in same)
+        types = [(same[f.name].type, f.type) for f in ours.fields if f.name in same]
+        for a, b in types:
+            if isinstance(a, Enumeration) and isinstance(b, Enumeration):
+                self.values(a, b)
         pairs = [(a, b) for a, b in types if isinstance(a, type) and isinstance(b, type)]
         # What xsi:type may put in their place has no place of its own, only a name.
         named = _derived(self.ours, bundled)
@@ -116,6 +168,16 @@ def _derived(binding: Binding, base: Class) -> dict[str, Class]:
         for tag, model in binding.dialect().types.items()
         if issubclass(model.cls, base) and model.cls is not base
     }
+
+
+def _known_as(was: tuple[str, ...], ours: Enumeration[Any]) -> str:
+    """Of a value's earlier spellings, the format's; else the first, which may be its other unit."""
+    return next((old for old in was if old in ours.members), was[0])
+
+
+def _bundled_root(theirs: Binding, root: str, ours: Binding) -> Class | None:
+    roots = _roots(ours)
+    return next((roots[name] for name in root_names(theirs, root) if name in roots), None)
 
 
 def _roots(binding: Binding) -> dict[str, Class]:

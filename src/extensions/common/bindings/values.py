@@ -8,6 +8,8 @@ from typing import Any
 
 from ....runtime.node import OpenEnum
 from ....runtime.values import Codec, Either, Enumeration, ListOf
+from .pairing import Values
+from .replacements import ReplacedValueError, how_to_declare
 
 Convert = Callable[[Any], Any]
 
@@ -30,6 +32,37 @@ def own_converter(source: Codec[Any], target: Codec[Any]) -> Convert | None:
     if isinstance(target, Enumeration):
         return lambda value: target.cls(str(source.format(value)))
     return converter(source, target)
+
+
+def enumeration_converters(
+    theirs: Enumeration[Any], ours: Enumeration[Any], values: Values, place: str
+) -> tuple[Convert, Convert]:
+    """Towards the bundled type and back, through the renames that their schema declares."""
+    own_values = {old: value for value, old in values.renamed.items()}
+
+    def inward(value: Any) -> OpenEnum:
+        text = theirs.format(value)
+        text = values.renamed.get(text, text)
+        if text in values.replaced:
+            raise _replaced(place, text, values.replaced[text])
+        return _member(ours.cls, text, getattr(value, "is_known", False))
+
+    def outward(value: Any) -> Any:
+        text = str(ours.format(value))
+        return theirs.cls(own_values.get(text, text))
+
+    return inward, outward
+
+
+def _replaced(place: str, value: str, suspects: list[str]) -> ReplacedValueError:
+    value = str(value)
+    error = ReplacedValueError(
+        f"{place} lacks the value {suspects[0]!r}, and the document has {value!r} in its place."
+        f" {how_to_declare(suspects[0], repr(value))}. Another unit is no rename, and this is"
+        " not one that chemschema can convert here"
+    )
+    error.value, error.suspects = value, suspects
+    return error
 
 
 @lru_cache(maxsize=4096)

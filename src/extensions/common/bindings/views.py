@@ -16,10 +16,13 @@ from ....runtime.children.layout import current_layout
 from ....runtime.extras import Entry, Extras, Slot
 from ....runtime.model import Field, Model
 from ....runtime.node import Node, field_names, same_value
-from .base import LiveList, SchemaMismatchError, View, original
+from ....runtime.values import Enumeration
+from .base import CONVERTED_FROM, LackingFieldError, LiveList, SchemaMismatchError, View, original
 from .markup import as_unknown, is_kept_as_unknown, text_of
 from .pairing import Pairing, pairing, same_fields
-from .values import Convert, converter, own_converter
+from .replacements import how_to_declare, replacing_fields
+from .values import Convert, converter, enumeration_converters, own_converter
+from .variants import variants_of
 
 N = TypeVar("N", bound=Node)
 
@@ -35,6 +38,22 @@ def view_as(own: Node, cls: type[N], pairs: Pairing) -> N:
         cached.view_target, cached.view_held = own, {}
         _views[id(own), cls] = cached
     return cast("N", cached)
+
+
+def in_format_units(view: N, pairs: Pairing) -> N:
+    """The view, or that of a converted copy if the user's schema has changed one of its units."""
+    if not pairs.has_replaced_values:
+        return view
+    try:
+        convert = variants_of(pairs.ours).conversion_for(view)
+    except LackingFieldError:
+        return view  # It is raised again if some work needs the field.
+    if convert is None:
+        return view
+    converted: Any = view_as(copy.deepcopy(original(view)), type(view).__bases__[1], pairs)
+    convert(converted)
+    converted.view_held = {CONVERTED_FROM: original(view)}
+    return cast("N", converted)
 
 
 def adopted(node: Node, declared: type[Node], pairs: Pairing) -> Node:
@@ -87,11 +106,12 @@ class Link:
 
     def set(self, view: Any, value: Any) -> None:
         values = list(value) if self.ours.repeated else [] if value is None else [value]
-        self._store(view.view_target, values)
+        self._store(view.view_target, _is_converted(view), values)
 
     def _all_seen(self, view: Any, values: list[Any]) -> Any:
         if self.ours.repeated:
-            return LiveList(map(self.seen, values), partial(self._store, view.view_target))
+            store = partial(self._store, view.view_target, _is_converted(view))
+            return LiveList(map(self.seen, values), store)
         if len(values) > 1:
             raise SchemaMismatchError(
                 f"{self._place} may be repeated, and this document has {len(values)};"
@@ -99,7 +119,10 @@ class Link:
             )
         return self.seen(values[0]) if values else None
 
-    def _store(self, target: Node, values: list[Any]) -> list[Any]:
+    def _store(self, target: Node, is_converted: bool, values: list[Any]) -> list[Any]:
+        if is_converted:
+            cause = "cannot be written by chemschema, since the schema has changed a unit there"
+            raise SchemaMismatchError(f"{self._place} {cause}")
         own = [self._converted(self._outward, value, "yours") for value in values]
         if self.theirs.repeated:
             getattr(target, self.theirs.name)[:] = own
@@ -110,7 +133,7 @@ class Link:
         else:
             setattr(target, self.theirs.name, own[0] if own else None)
         return [
-            given if isinstance(given, View) and given.view_target is value else self.seen(value)
+            given if isinstance(given, View) and original(given) is value else self.seen(value)
             for given, value in zip(values, own, strict=True)
         ]
 
@@ -123,6 +146,8 @@ class Link:
 
     def _converters(self) -> tuple[Convert | None, Convert | None]:
         pairs, ours, theirs = self.pairs, self.ours.type, self.theirs.type
+        if isinstance(ours, Enumeration) and isinstance(theirs, Enumeration):
+            return enumeration_converters(theirs, ours, pairs.values(theirs, ours), self._place)
         if not isinstance(ours, type) and not isinstance(theirs, type):
             return converter(theirs, ours), own_converter(ours, theirs)
         if isinstance(ours, type) and isinstance(theirs, type):
@@ -130,8 +155,9 @@ class Link:
 
             def inward(own: Any) -> Node:
                 # A user may have put one of the bundled objects into their document.
-                is_ours = isinstance(own, ours)
-                return own if is_ours else view_as(own, bundled_class(own.__class__), pairs)
+                if isinstance(own, ours):
+                    return own
+                return in_format_units(view_as(own, bundled_class(own.__class__), pairs), pairs)
 
             return inward, lambda node: adopted(node, theirs, pairs)
         # One is a plain value, and the other has gained attributes or children.
@@ -210,16 +236,19 @@ def _view_class(pairs: Pairing, theirs: Model, ours: Model) -> Any:
     for link in links:
         direct = attrgetter(f"view_target.{link.theirs.name}")
         members[link.ours.name] = property(direct if link.is_direct else link.get, link.set)
+    earlier_only = variants_of(pairs.ours).earlier_only
     for field in ours.fields:
         if field.name not in same:
-            members[field.name] = _lacking(pairs.theirs.package, owner, field)
+            replacing = replacing_fields(field, ours, theirs, same)
+            unknown = [each for each in replacing if each.local_name not in earlier_only]
+            members[field.name] = _lacking(pairs.theirs.package, owner, field, unknown)
     if ours.named:
         members["xml_name"] = property(attrgetter("view_target.xml_name"), _setter("xml_name"))
     return type(bundled.__name__, (View, bundled), members)
 
 
-def _lacking(package: str, owner: str, field: Field) -> property:
-    """It is absent, as from a file, unless the file had it or an extension must write it."""
+def _lacking(package: str, owner: str, field: Field, replacing: list[Field]) -> property:
+    """It is absent, unless the file has it or something in its place, or it must be written."""
     what = f"the {field.kind} {field.local_name}".strip()
     message = f"the schema of {package} lacks {what} in {owner}"
 
@@ -230,13 +259,29 @@ def _lacking(package: str, owner: str, field: Field) -> property:
 
     def get(view: View) -> Any:
         if is_kept_as_unknown(view.view_target, field):
-            raise SchemaMismatchError(f"{message}, which this document has and this work needs")
+            raise LackingFieldError(f"{message}, which this document has and this work needs")
+        for added in replacing:
+            held = getattr(view.view_target, added.name)
+            has_other_default = added.kind == "attribute" and added.default not in (
+                None,
+                field.default,
+            )
+            if (held is not None and held != []) or has_other_default:
+                name = added.local_name or "its text"
+                raise LackingFieldError(
+                    f"{message}, which this work needs, and the document has {name} in its place."
+                    f" {how_to_declare(field.local_name, name)}"
+                )
         return LiveList((), refuse) if field.repeated else None
 
     def store(view: View, value: object) -> None:
         refuse(value)
 
     return property(get, store)
+
+
+def _is_converted(view: View) -> bool:
+    return CONVERTED_FROM in view.view_held
 
 
 def _setter(name: str) -> Callable[[Any, Any], None]:
