@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import shlex
 from pathlib import Path
 from typing import Annotated
 
@@ -13,6 +14,8 @@ from chemschema.runtime.wording import plural
 
 from . import bundled
 from .progress import when_slow
+
+_MOST_PROBLEMS = 10
 
 app = new_app("Generate typed Python bindings from an XSD or a JSON Schema.")
 
@@ -91,6 +94,41 @@ def diff(
     count = plural(len(changes), "change")
     say(f"{count}, {breaking} of which break something" if changes else "no changes")
     raise typer.Exit(1 if breaking else 0)
+
+
+@app.command()
+def migrate(
+    old: Annotated[Path, typer.Argument(help="The XSD that the documents follow, or its folder.")],
+    new: Annotated[Path, typer.Argument(help="The XSD that they are to follow, or its folder.")],
+    paths: Annotated[list[Path], typer.Argument(help="XML files, and folders of them.")],
+    output: Annotated[Path, typer.Option("--output", "-o", help="The folder for the results.")],
+    rename: Annotated[
+        list[str] | None,
+        typer.Option(metavar="OLD=NEW", help="A rename that the new schema does not declare."),
+    ] = None,
+) -> None:
+    """Rewrite documents for a new version of their XSD. Exit with 1 if one does not fit it."""
+    _require_generators()
+    from .migration import MigratedFile, Migration, MigrationUsageError
+
+    results: list[MigratedFile] = []
+    try:
+        migration = Migration(old, new)
+        for result in migration.run(paths, output, dict(map(migration.parse_rename, rename or ()))):
+            results.append(result)
+            for problem in result.problems[:_MOST_PROBLEMS]:
+                say(f"{result.source}: {problem}")
+            if len(result.problems) > _MOST_PROBLEMS:
+                say(f"{result.source}: {plural(len(result.problems), 'error')} in all")
+    except MigrationUsageError as error:
+        raise typer.BadParameter(str(error)) from None
+    for before, after in dict.fromkeys(pair for result in results for pair in result.unconfirmed):
+        option = shlex.quote(f"{before}={after}")
+        say(f"if {after!r} means just what {before!r} did, confirm that with --rename {option}")
+    failed = sum(not result.written for result in results)
+    closing = f"{plural(len(results) - failed, 'file')} written to {output}"
+    say(f"{closing}; {plural(failed, 'does not', 'do not')} fit" if failed else closing)
+    raise typer.Exit(1 if failed else 0)
 
 
 @app.command()

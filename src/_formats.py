@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
 from functools import lru_cache, partial
-from typing import Any, cast
+from typing import Any, TypeVar, cast
 
 from ._json_input import load_json
 from ._registry import ENTRIES, Entry, entry_named, entry_with_root
@@ -16,10 +17,12 @@ from .runtime.binding import Binding, binding_of
 from .runtime.errors import ChemSchemaError, ReadError, UnknownFormatError
 from .runtime.node import Node
 from .runtime.parsing import ParsedXml, split_tag
-from .runtime.problems import Problem, quote
-from .runtime.source import Source
+from .runtime.problems import Problem, quote, report
+from .runtime.source import Source, SourceLike
 from .runtime.text.decoding import Text, decode
 from .runtime.text.sniffing import is_json, is_xml, root_name
+
+N = TypeVar("N", bound=Node)
 
 _CHILDREN_AS_PROOF = 2
 
@@ -62,7 +65,7 @@ def load(
         parsed = _parsed(text, bindings, thorough)
         xml, binding = _xml_format(parsed, expected, bindings)
         _check(xml.name, expected, text)
-        return xml, *xml.load(parsed, thorough=thorough, binding=binding)
+        return xml, *xml.read_tree(parsed, thorough=thorough, binding=binding)
     if is_json(text):
         file_format, document, problems = load_json(text, thorough, _with_formats(bindings))
         _check(file_format.name, expected, text)
@@ -89,7 +92,40 @@ def format_loader(binding: Binding) -> Callable[[ParsedXml], tuple[Node, list[Pr
     # A schema of another version says itself what is allowed.
     if file_format.binding is binding or file_format.binding.namespace != binding.namespace:
         return None
-    return partial(file_format.load, thorough=False, binding=binding)
+    return _FormatLoader(file_format, binding)
+
+
+@dataclass(frozen=True)
+class _FormatLoader:
+    format: XmlFormat[Any]
+    binding: Binding
+
+    def __call__(self, parsed: ParsedXml) -> tuple[Node, list[Problem]]:
+        return self.format.read_tree(parsed, thorough=False, binding=self.binding)
+
+    def judge(self, root: ParsedXml, problems: list[Problem]) -> list[Problem]:
+        """For `iter_read`."""
+        return self.format.judge(self.binding, root, problems)
+
+
+def iter_read_as(expected: str, source: SourceLike, cls: type[N]) -> Iterator[N]:
+    """`iter_read`, for the module of one format."""
+    from .runtime import streaming
+
+    binding = streaming.class_binding(cls)
+    formats = (format_of_binding(binding, root) for root in binding.roots)
+    file_format = next((each for each in formats if each.name == expected), None)
+    if file_format is None:
+        raise ChemSchemaError(f"cls: expected a class of {expected}, not {cls!r:.80}")
+
+    def whole(loaded: Source) -> Node:
+        document, problems = load(loaded, thorough=False, expected=expected, bindings=[binding])[1:]
+        report(loaded.name, problems, strict=False)
+        return cast("Node", document)
+
+    return streaming.stream(
+        source, cls, streaming.Reading(whole, partial(file_format.judge, binding))
+    )
 
 
 def _parsed(text: Text, bindings: Sequence[Binding], thorough: bool) -> ParsedXml:

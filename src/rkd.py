@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+import collections.abc as _abc
 import typing as _typing
 
-from . import _documents, _packages
+from . import _documents, _formats, _packages
 from .generated.rkd.classes import *  # noqa: F403
 from .generated.rkd.classes import Experiment as Experiment
 from .generated.rkd.classes import Kdetermination as Kdetermination
@@ -20,6 +21,8 @@ if _typing.TYPE_CHECKING:
 else:
     # The extensions need pyarrow, which reading does not.
     __getattr__, __dir__ = lazy_exports(__name__, ".extensions.rkd.public")
+
+_N = _typing.TypeVar("_N", bound=_node.Node)
 
 
 @_typing.overload
@@ -45,6 +48,23 @@ def read(
         ignition delay measurement
     """
     return _documents.read_as("rkd", source, strict=strict, bindings=bindings)
+
+
+def iter_read(source: _source.SourceLike, cls: type[_N]) -> _abc.Iterator[_N]:
+    """Yield the objects of one class from an RKD file of any size, in the file's order.
+
+    Problems give one `DocumentWarning`, at the latest when the iteration ends.
+
+    Args:
+        source: A path, bytes or a binary file; compressed or not.
+        cls: A class of this module, or of a package that you generated for the format.
+
+    Example:
+        >>> groups = rkd.iter_read("examples/rkd-shock-tube.xml", rkd.DataGroup)
+        >>> next(groups).id
+        'dg1'
+    """
+    return _formats.iter_read_as("rkd", source, cls)
 
 
 def dumps(doc: _node.Node, *, reformat: bool = False, name: str | None = None) -> bytes:

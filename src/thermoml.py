@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+import collections.abc as _abc
 import typing as _typing
 
-from . import _documents, _packages
+from . import _documents, _formats, _packages
 from .generated.thermoml.classes import *  # noqa: F403
 from .generated.thermoml.classes import DataReport as DataReport
 from .runtime import files as _files
@@ -18,6 +19,8 @@ if _typing.TYPE_CHECKING:
 else:
     # The extensions need numpy, which reading does not.
     __getattr__, __dir__ = lazy_exports(__name__, ".extensions.thermoml.public")
+
+_N = _typing.TypeVar("_N", bound=_node.Node)
 
 
 @_typing.overload
@@ -43,6 +46,23 @@ def read(
         ['ethanol']
     """
     return _documents.read_as("thermoml", source, strict=strict, bindings=bindings)
+
+
+def iter_read(source: _source.SourceLike, cls: type[_N]) -> _abc.Iterator[_N]:
+    """Yield the objects of one class from a ThermoML file of any size, in the file's order.
+
+    Problems give one `DocumentWarning`, at the latest when the iteration ends.
+
+    Args:
+        source: A path, bytes or a binary file; compressed or not.
+        cls: A class of this module, or of a package that you generated for the format.
+
+    Example:
+        >>> path = "examples/thermoml-density.xml"
+        >>> [each.s_common_name[0] for each in thermoml.iter_read(path, thermoml.Compound)]
+        ['ethanol', 'water']
+    """
+    return _formats.iter_read_as("thermoml", source, cls)
 
 
 def dumps(doc: _node.Node, *, reformat: bool = False, name: str | None = None) -> bytes:

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+import collections.abc as _abc
 import typing as _typing
 
-from . import _documents, _packages
+from . import _documents, _formats, _packages
 from .generated.xsams.classes import *  # noqa: F403
 from .generated.xsams.classes import XSAMSData as XSAMSData
 from .runtime import files as _files
@@ -18,6 +19,8 @@ if _typing.TYPE_CHECKING:
 else:
     # The extensions need numpy, which reading does not.
     __getattr__, __dir__ = lazy_exports(__name__, ".extensions.xsams.public")
+
+_N = _typing.TypeVar("_N", bound=_node.Node)
 
 
 @_typing.overload
@@ -44,6 +47,23 @@ def read(
         2
     """
     return _documents.read_as("xsams", source, strict=strict, bindings=bindings)
+
+
+def iter_read(source: _source.SourceLike, cls: type[_N]) -> _abc.Iterator[_N]:
+    """Yield the objects of one class from an XSAMS file of any size, in the file's order.
+
+    Problems give one `DocumentWarning`, at the latest when the iteration ends.
+
+    Args:
+        source: A path, bytes or a binary file; compressed or not.
+        cls: A class of this module, or of a package that you generated for the format.
+
+    Example:
+        >>> sources = xsams.iter_read("examples/xsams-lines.xml", xsams.Source)
+        >>> next(sources).source_id
+        'B1'
+    """
+    return _formats.iter_read_as("xsams", source, cls)
 
 
 def dumps(doc: _node.Node, *, reformat: bool = False, name: str | None = None) -> bytes:

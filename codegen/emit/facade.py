@@ -24,7 +24,7 @@ def emit(package: Package, target: Target) -> str:
     code.use(".binding", "BINDING")
     if package.all_roots:
         code.use("typing", "cast")
-    names += ["read", "dumps", "write", "validate"]
+    names += ["read", "iter_read", "dumps", "write", "validate"]
     if not target.bundled:
         names.append("read_any")
     code.add("")
@@ -37,6 +37,7 @@ def emit(package: Package, target: Target) -> str:
     else:
         stamp.check_first(code)
         document = _emit_reading(code, package, target, root)
+    _emit_iter_read(code, target)
     _function(
         code,
         f"dumps(document: {document}, *, reformat: bool = False) -> bytes",
@@ -58,6 +59,17 @@ def emit(package: Package, target: Target) -> str:
         "return _documents.validate(BINDING, source)",
     )
     return code.render()
+
+
+def _emit_iter_read(code: Code, target: Target) -> None:
+    code.use(target.runtime("node", 0), "Node")
+    code.use("typing", "TypeVar as _TypeVar")
+    code.use("collections.abc", "Iterator as _Iterator")
+    code.add("", "", '_Part = _TypeVar("_Part", bound=Node)', "", "")
+    with code.block("def iter_read(source: SourceLike, cls: type[_Part]) -> _Iterator[_Part]:"):
+        code.doc("Yield the objects of one class from a file of any size, in the file's order.")
+        code.add(f"from {target.runtime('', 0).removesuffix('.')} import streaming", "")
+        code.add("return streaming.iter_read(BINDING, source, cls)")
 
 
 def _emit_reading(code: Code, package: Package, target: Target, root: str) -> str:

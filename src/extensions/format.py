@@ -19,7 +19,7 @@ from ..runtime.problems import Problem, in_line_order
 from ..runtime.reading import loading
 from ..runtime.reading.places import Finding
 from ..runtime.text.decoding import Text
-from .common.bindings import original, view
+from .common.bindings import SchemaMismatchError, original, view
 
 if TYPE_CHECKING:
     from pathlib import Path
@@ -209,6 +209,9 @@ class XmlFormat(Format[N]):
     json_remark_keys: tuple[str, ...] = ()
     """Members of other programs' JSON that are no elements, and are kept as comments."""
 
+    adjusts_by_root = False
+    """Whether `adjust` needs only the root and its comments, which `iter_read` can give it."""
+
     def prepared(self, document: N) -> N:
         return cast("N", view(document, *self.binding.roots.values()))
 
@@ -241,6 +244,25 @@ class XmlFormat(Format[N]):
             rule_problems = loaded.places.locate(findings, binding, document)
             problems = in_line_order(problems + rule_problems)
         return document, problems
+
+    def read_tree(
+        self, parsed: ParsedXml, *, thorough: bool, binding: Binding | None = None
+    ) -> tuple[N, list[Problem]]:
+        """`load`. But plain reading loses nothing, so a schema that the rules fail on may do it."""
+        try:
+            return self.load(parsed, thorough=thorough, binding=binding)
+        except SchemaMismatchError:
+            if thorough or binding is None:
+                raise
+        loaded = loading.load(binding, parsed)
+        return cast("N", loaded.document), loaded.problems
+
+    def judge(self, binding: Binding, root: ParsedXml, problems: list[Problem]) -> list[Problem]:
+        """What `load` makes of the problems in a part of a file, of which it has only the root."""
+        self.check_root(root)
+        if not self.adjusts_by_root:
+            return problems
+        return self.adjust(self.prepared(cast("N", loading.load(binding, root).document)), problems)
 
     def json_schema(self) -> dict[str, object]:
         from ..runtime.json import json_schema

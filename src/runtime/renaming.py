@@ -17,6 +17,7 @@ from .model import Field, Model
 from .names import XML
 from .parsing import Element, ParsedXml, join_tag, split_tag
 from .reading.loading import parse_source
+from .reading.places import Places
 from .source import Source
 from .splicing.scanning import root_span
 from .values import XML_SPACE, Codec, Either, Enumeration, ListOf
@@ -38,8 +39,8 @@ class Renamed(NamedTuple):
     data: bytes
     applied: set[str]
     """The old names and values that were replaced."""
-    unknown: dict[str, Element]
-    """The names and values that the schema lacks, each with the first element that has it."""
+    unknown: dict[str, tuple[int | None, str]]
+    """The names and values that the schema lacks, each with its first line and path."""
 
 
 class _Tags(NamedTuple):
@@ -66,7 +67,9 @@ def renamed(
         lacking = error.object[error.start : error.end]
         cause = f"its encoding, {encoding}, lacks the {lacking!r} of a new name"
         raise ReadError(cause, source.name) from None
-    return Renamed(data, renaming.applied, renaming.unknown)
+    places = Places(parsed)
+    unknown = {name: (places.line(at), places.path(at)) for name, at in renaming.unknown.items()}
+    return Renamed(data, renaming.applied, unknown)
 
 
 def with_declared_names(binding: Binding, data: bytes) -> bytes:

@@ -4,9 +4,11 @@
 
 from __future__ import annotations
 
-from typing import cast
+from collections.abc import Iterator as _Iterator
+from typing import TypeVar as _TypeVar, cast
 from ...runtime import documents as _documents
 from ...runtime.files import Target as _Target
+from ...runtime.node import Node
 from ...runtime.problems import Problem
 from ...runtime.source import SourceLike
 from .binding import BINDING
@@ -319,6 +321,7 @@ __all__ = [
     "WaveOrSurfaceMethod",
     "WaveOrSurfacePropertyName",
     "dumps",
+    "iter_read",
     "read",
     "validate",
     "write",
@@ -328,6 +331,16 @@ __all__ = [
 def read(source: SourceLike, *, strict: bool = False) -> DataReport:
     """Read XML or JSON: a path, bytes or a binary file. Problems warn, or raise if strict."""
     return cast("DataReport", _documents.read(BINDING, source, strict=strict))
+
+
+_Part = _TypeVar("_Part", bound=Node)
+
+
+def iter_read(source: SourceLike, cls: type[_Part]) -> _Iterator[_Part]:
+    """Yield the objects of one class from a file of any size, in the file's order."""
+    from ...runtime import streaming
+
+    return streaming.iter_read(BINDING, source, cls)
 
 
 def dumps(document: DataReport, *, reformat: bool = False) -> bytes:

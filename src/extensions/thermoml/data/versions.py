@@ -45,6 +45,9 @@ FORMER_NAMES: dict[str, tuple[str, ...]] = {
 
 CURRENT_NAMES = {old: name for name, former in FORMER_NAMES.items() for old in former}
 
+DROPPED_TAGS = ("eDataType", "sBulChemThermoCit")
+"""Those of 2003 that have no successor."""
+
 VALUES_OF_2010 = (
     "Standard concentration (1 mol/dm3) solute",
     "Potential difference of an electrochemical cell with glass electrode",
@@ -65,7 +68,7 @@ VALUES_OF_2010 = (
 )
 """Values of the schema of 2010 that 4.0 lacks."""
 
-_OLD_TAGS = {*CURRENT_NAMES, "nCharge"}
+_OLD_TAGS = {*CURRENT_NAMES, *DROPPED_TAGS, "nCharge"}
 _ADVICE = "this tag is from before version 4.0, and thermoml.upgrade or convert --upgrade mends it"
 
 
