@@ -30,6 +30,13 @@ def generate(
         list[str] | None,
         typer.Option(help="A root element. By default, those that no other element contains."),
     ] = None,
+    names_like: Annotated[
+        str | None,
+        typer.Option(
+            metavar="PACKAGE",
+            help="Take the Python names of thermoml, xsams, rkd or a generated package's folder.",
+        ),
+    ] = None,
     only: Annotated[
         list[str] | None, typer.Option(help=f"One bundled package: {', '.join(bundled.SCHEMAS)}.")
     ] = None,
@@ -38,8 +45,11 @@ def generate(
     ] = False,
 ) -> None:
     """Generate a Python package from a schema. Without --schema, regenerate the bundled ones."""
-    if (schema is None) != (output is None) or (schema and only) or (root and not schema):
-        raise typer.BadParameter("give --schema with --output (and --root), or else --only")
+    needs_schema = output or root or names_like
+    if (schema and (only or not output)) or (needs_schema and not schema):
+        raise typer.BadParameter(
+            "give --schema with --output (and --root, --names-like), or else --only"
+        )
     if unknown := set(only or ()) - set(bundled.SCHEMAS):
         raise typer.BadParameter(f"no bundled package is called {', '.join(sorted(unknown))}")
     _require_generators()
@@ -47,9 +57,10 @@ def generate(
     from .output import differences, write_files
 
     if schema and output:
-        packages = {
-            output: standalone_files(schema, root or (), into=output, progress=when_slow(say))
-        }
+        files = standalone_files(
+            schema, root or (), into=output, names_like=names_like, progress=when_slow(say)
+        )
+        packages = {output: files}
     else:
         schemas, generated = bundled.folders()
         names = only or bundled.SCHEMAS

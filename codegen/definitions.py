@@ -310,6 +310,8 @@ class Package:
     has_validator: bool = True
     earlier_names: Mapping[str, str] = field(default_factory=dict[str, str])
     """The Python names to keep, by key."""
+    names_like: Package | None = None
+    """The package whose names it takes."""
     renamed_keys: list[tuple[str, str]] = field(default_factory=list[tuple[str, str]])
     """For each renamed declaration, the key that it had and the one that it has."""
     former_roots: dict[Name, tuple[str, ...]] = field(default_factory=dict[Name, tuple[str, ...]])

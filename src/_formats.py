@@ -6,12 +6,13 @@ import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache, partial
+from importlib import import_module
 from typing import Any, TypeVar, cast
 
 from ._json_input import load_json
 from ._registry import ENTRIES, Entry, entry_named, entry_with_root
 from .extensions.common.bindings import is_variant, root_names
-from .extensions.format import Format, OwnFormat, TextFormat, XmlFormat
+from .extensions.format import Format, OptionError, OwnFormat, TextFormat, XmlFormat
 from .runtime import rows
 from .runtime.binding import Binding, binding_of
 from .runtime.errors import ChemSchemaError, ReadError, UnknownFormatError
@@ -126,6 +127,14 @@ def iter_read_as(expected: str, source: SourceLike, cls: type[N]) -> Iterator[N]
     return streaming.stream(
         source, cls, streaming.Reading(whole, partial(file_format.judge, binding))
     )
+
+
+def upgraded(document: object) -> Any:
+    """A document in the current version of its format, through that format's own `upgrade`."""
+    file_format = format_of(document)
+    if not isinstance(file_format, XmlFormat) or isinstance(file_format, OwnFormat):
+        raise OptionError(f"--upgrade does not apply to {file_format.title}")
+    return import_module(f".{file_format.name}", __package__).upgrade(document)
 
 
 def _parsed(text: Text, bindings: Sequence[Binding], thorough: bool) -> ParsedXml:

@@ -3,6 +3,7 @@
 from ..definitions import Package
 from .groups import find_groups
 from .keys import number_keys
+from .likeness import borrow_names
 from .modules import assign_modules
 from .names import (
     assign_aliases,
@@ -23,6 +24,7 @@ PASSES = (
     count_occurrences,
     number_keys,
     carry_names_over,
+    borrow_names,
     collect_enums,
     drop_changes_of_unit,
     check_renames,

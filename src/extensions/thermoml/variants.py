@@ -4,12 +4,11 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
-from functools import partial
 from typing import Any, NamedTuple
 
 from ...generated.thermoml.classes import DataReport, PureOrMixtureData, ReactionData
 from ...runtime.node import Node, field_names
-from ..common.bindings import SchemaMismatchError, original
+from ..common.bindings import SchemaMismatchError, is_converted
 from ..common.bindings.replacements import ReplacedValueError
 from ..common.bindings.variants import Conversion, Variants
 from ..units import UnitError
@@ -41,21 +40,24 @@ class _Change(NamedTuple):
 
 
 def _conversion_for(node: Node) -> Conversion | None:
-    if isinstance(node, DataReport):
-        _refuse_equations(node)
-    return _convert if isinstance(node, Block) and any(_changes(node)) else None
+    try:
+        if isinstance(node, Block):
+            return _convert if any(_changes(node)) else None
+        is_refused = isinstance(node, DataReport) and _has_equations_and_conversions(node)
+    except SchemaMismatchError:
+        return None  # It is raised again if some work needs the field.
+    if is_refused:
+        raise SchemaMismatchError(
+            "this document has equations, and a quantity whose unit its schema has changed;"
+            " chemschema cannot convert an equation to ThermoML's units"
+        )
+    return None
 
 
-def _refuse_equations(report: DataReport) -> None:
+def _has_equations_and_conversions(report: DataReport) -> bool:
     """An equation may take its variables from any block, and its coefficients have no units."""
     blocks = [*report.pure_or_mixture_data, *report.reaction_data]
-    if any(block.equation for block in blocks):
-        for block in blocks:
-            if original(block) is not getattr(block, "view_target", block):
-                raise SchemaMismatchError(
-                    "this document has equations, and a quantity whose unit its schema has"
-                    " changed; chemschema cannot convert an equation to ThermoML's units"
-                )
+    return any(block.equation for block in blocks) and any(map(is_converted, blocks))
 
 
 def _changes(block: Block) -> Iterator[_Change]:
@@ -66,8 +68,6 @@ def _changes(block: Block) -> Iterator[_Change]:
             except ReplacedValueError as error:
                 if change := _unit_change(error):
                     yield _Change(declaration, holder, field, *change)
-            except SchemaMismatchError:
-                continue  # It is raised again if some work needs the field.
 
 
 def _quantities(block: Block) -> Iterator[tuple[Any, Node]]:
@@ -105,9 +105,9 @@ def _convert(block: Block) -> None:
         setattr(change.holder, change.field, change.name)
         presentation = str(getattr(change.declaration, "e_presentation", None) or "")
         if not presentation.startswith("Ratio"):
-            convert = partial(_convert_numbers, change, presentation.startswith("Difference"))
+            is_difference = presentation.startswith("Difference")
             for node in (change.declaration, *_cells(block, change.declaration)):
-                convert(node)
+                _convert_numbers(change, is_difference, node)
 
 
 def _cells(block: Block, declaration: Any) -> list[Any]:

@@ -8,6 +8,7 @@ from typing import Any
 
 from ...generated.xsams import classes as xs
 from ...runtime.node import Node
+from ..common.bindings import SchemaMismatchError
 from ..common.bindings.replacements import ReplacedValueError
 from ..common.bindings.variants import Conversion, Variants
 from ..units import UnitError
@@ -15,6 +16,13 @@ from ..units.xsams import UNITS
 
 
 def _conversion_for(node: Node) -> Conversion | None:
+    try:
+        return _conversion(node)
+    except SchemaMismatchError:
+        return None  # It is raised again if some work needs the field.
+
+
+def _conversion(node: Node) -> Conversion | None:
     """The units of functions and their arguments are left to raise: a formula cannot be scaled."""
     if isinstance(node, xs.Datum | xs.DatumOrFit):
         change = _unit_change(node.value) if node.value else None

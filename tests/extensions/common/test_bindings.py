@@ -113,6 +113,11 @@ def test_what_the_schema_lacks_is_named_once_it_matters(tmp_path):
     renamed = bindings.read(EXAMPLE.replace(b"sDOI>", b"sHandle>"))
     citation = view(renamed, thermoml.DataReport).citation
     assert added_fields(citation) == {"s_handle": "10.5555/example.density"}
+    with pytest.raises(
+        SchemaMismatchError, match='lacks the element sDOI .* has sHandle .*was="sDOI"'
+    ):
+        chemschema.table(renamed)
+    renamed.citation.s_handle = None
     assert chemschema.table(renamed)["doi"].null_count == DENSITIES.num_rows
     with pytest.raises(SchemaMismatchError, match="lacks the element sDOI in Citation"):
         citation.s_doi = "10.5555/x"

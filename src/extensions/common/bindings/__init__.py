@@ -16,7 +16,7 @@ from ....runtime.binding import Binding, binding_of
 from ....runtime.errors import ChemSchemaError
 from ....runtime.model import Model
 from ....runtime.node import Node
-from .base import SchemaMismatchError, View, original
+from .base import SchemaMismatchError, View, is_converted, original
 from .pairing import is_variant, pairing, root_names
 from .views import adopted, in_format_units, view_as
 
@@ -24,6 +24,7 @@ __all__ = [
     "SchemaMismatchError",
     "added_fields",
     "in_bindings",
+    "is_converted",
     "is_variant",
     "models_for",
     "original",

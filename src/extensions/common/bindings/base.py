@@ -16,10 +16,6 @@ class SchemaMismatchError(ChemSchemaError):
     """The schema of a user's bindings lacks, or has changed, something that this work needs."""
 
 
-class LackingFieldError(SchemaMismatchError):
-    """A document has a value for a field that the schema of its bindings lacks or has renamed."""
-
-
 class View:
     """Marks the classes that stand for a user's. They add the slots that are declared here."""
 
@@ -49,6 +45,11 @@ def original(node: T) -> T:
     if isinstance(node, View):
         return cast("T", node.view_held.get(CONVERTED_FROM, node.view_target))
     return node
+
+
+def is_converted(node: object) -> bool:
+    """Whether this shows a user's object in the format's units, and so cannot be written to."""
+    return isinstance(node, View) and CONVERTED_FROM in node.view_held
 
 
 class LiveList(list[Any]):

@@ -17,7 +17,7 @@ from ....runtime.extras import Entry, Extras, Slot
 from ....runtime.model import Field, Model
 from ....runtime.node import Node, field_names, same_value
 from ....runtime.values import Enumeration
-from .base import CONVERTED_FROM, LackingFieldError, LiveList, SchemaMismatchError, View, original
+from .base import CONVERTED_FROM, LiveList, SchemaMismatchError, View, is_converted, original
 from .markup import as_unknown, is_kept_as_unknown, text_of
 from .pairing import Pairing, pairing, same_fields
 from .replacements import how_to_declare, replacing_fields
@@ -44,10 +44,7 @@ def in_format_units(view: N, pairs: Pairing) -> N:
     """The view, or that of a converted copy if the user's schema has changed one of its units."""
     if not pairs.has_replaced_values:
         return view
-    try:
-        convert = variants_of(pairs.ours).conversion_for(view)
-    except LackingFieldError:
-        return view  # It is raised again if some work needs the field.
+    convert = variants_of(pairs.ours).conversion_for(view)
     if convert is None:
         return view
     converted: Any = view_as(copy.deepcopy(original(view)), type(view).__bases__[1], pairs)
@@ -106,11 +103,11 @@ class Link:
 
     def set(self, view: Any, value: Any) -> None:
         values = list(value) if self.ours.repeated else [] if value is None else [value]
-        self._store(view.view_target, _is_converted(view), values)
+        self._store(view.view_target, is_converted(view), values)
 
     def _all_seen(self, view: Any, values: list[Any]) -> Any:
         if self.ours.repeated:
-            store = partial(self._store, view.view_target, _is_converted(view))
+            store = partial(self._store, view.view_target, is_converted(view))
             return LiveList(map(self.seen, values), store)
         if len(values) > 1:
             raise SchemaMismatchError(
@@ -119,8 +116,8 @@ class Link:
             )
         return self.seen(values[0]) if values else None
 
-    def _store(self, target: Node, is_converted: bool, values: list[Any]) -> list[Any]:
-        if is_converted:
+    def _store(self, target: Node, is_copy: bool, values: list[Any]) -> list[Any]:
+        if is_copy:
             cause = "cannot be written by chemschema, since the schema has changed a unit there"
             raise SchemaMismatchError(f"{self._place} {cause}")
         own = [self._converted(self._outward, value, "yours") for value in values]
@@ -259,16 +256,11 @@ def _lacking(package: str, owner: str, field: Field, replacing: list[Field]) -> 
 
     def get(view: View) -> Any:
         if is_kept_as_unknown(view.view_target, field):
-            raise LackingFieldError(f"{message}, which this document has and this work needs")
+            raise SchemaMismatchError(f"{message}, which this document has and this work needs")
         for added in replacing:
-            held = getattr(view.view_target, added.name)
-            has_other_default = added.kind == "attribute" and added.default not in (
-                None,
-                field.default,
-            )
-            if (held is not None and held != []) or has_other_default:
+            if _says_something(view.view_target, added, field):
                 name = added.local_name or "its text"
-                raise LackingFieldError(
+                raise SchemaMismatchError(
                     f"{message}, which this work needs, and the document has {name} in its place."
                     f" {how_to_declare(field.local_name, name)}"
                 )
@@ -280,8 +272,11 @@ def _lacking(package: str, owner: str, field: Field, replacing: list[Field]) -> 
     return property(get, store)
 
 
-def _is_converted(view: View) -> bool:
-    return CONVERTED_FROM in view.view_held
+def _says_something(node: Node, added: Field, lacking: Field) -> bool:
+    """Even an absent attribute does, if its default is not that of the lacking one."""
+    held = getattr(node, added.name)
+    has_other_default = added.kind == "attribute" and added.default not in (None, lacking.default)
+    return (held is not None and held != []) or has_other_default
 
 
 def _setter(name: str) -> Callable[[Any, Any], None]:
