@@ -9,8 +9,9 @@ from typing import Any, NamedTuple
 from ...generated.thermoml.classes import DataReport, PureOrMixtureData, ReactionData
 from ...runtime.node import Node, field_names
 from ..common.bindings import SchemaMismatchError, is_converted
-from ..common.bindings.replacements import ReplacedValueError
+from ..common.bindings.replacements import Replacement
 from ..common.bindings.variants import Conversion, Variants
+from ..common.bindings.views import replacements
 from ..units import UnitError
 from ..units.thermoml import POWERS, split_name
 from .data.fields import chosen, number
@@ -62,12 +63,9 @@ def _has_equations_and_conversions(report: DataReport) -> bool:
 
 def _changes(block: Block) -> Iterator[_Change]:
     for declaration, holder in _quantities(block):
-        for field in field_names(type(holder)):
-            try:
-                getattr(holder, field)
-            except ReplacedValueError as error:
-                if change := _unit_change(error):
-                    yield _Change(declaration, holder, field, *change)
+        for replacement in replacements(holder):
+            if change := _unit_change(replacement):
+                yield _Change(declaration, holder, replacement.field, *change)
 
 
 def _quantities(block: Block) -> Iterator[tuple[Any, Node]]:
@@ -84,12 +82,12 @@ def _quantities(block: Block) -> Iterator[tuple[Any, Node]]:
             yield constraint, constraint.constraint_id.constraint_type
 
 
-def _unit_change(error: ReplacedValueError) -> tuple[str, str, str] | None:
+def _unit_change(replacement: Replacement) -> tuple[str, str, str] | None:
     """ThermoML's name for the quantity, and the two units, if they differ only in the unit."""
     from ..units.spelling import read_unit
 
-    quantity, _, given = error.value.rpartition(", ")
-    for name in error.suspects:
+    quantity, _, given = replacement.value.rpartition(", ")
+    for name in replacement.suspects:
         standard, unit = split_name(name)
         if standard == quantity and unit.expression and unit.text not in POWERS:
             try:

@@ -9,8 +9,8 @@ from typing import Any
 from ...generated.xsams import classes as xs
 from ...runtime.node import Node
 from ..common.bindings import SchemaMismatchError
-from ..common.bindings.replacements import ReplacedValueError
 from ..common.bindings.variants import Conversion, Variants
+from ..common.bindings.views import replacements
 from ..units import UnitError
 from ..units.xsams import UNITS
 
@@ -34,11 +34,8 @@ def _conversion(node: Node) -> Conversion | None:
 
 
 def _unit_change(node: xs.Value | xs.DataSeries) -> tuple[xs.Units, float] | None:
-    try:
-        node.units  # noqa: B018 -- reading it is the test
-    except ReplacedValueError as error:
-        return _in_one_of(error.value, tuple(error.suspects))
-    return None
+    units = next((each for each in replacements(node) if each.field == "units"), None)
+    return units and _in_one_of(units.value, units.suspects)
 
 
 @lru_cache(maxsize=64)

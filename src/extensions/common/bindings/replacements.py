@@ -7,20 +7,21 @@ from __future__ import annotations
 
 from collections.abc import Collection, Mapping, Sequence
 from difflib import SequenceMatcher
+from typing import NamedTuple
 
 from ....runtime.model import Field, Model
 from ....runtime.values import String
-from .base import SchemaMismatchError
 
 _SIMILAR = 0.6
 _NAMESPACE = 'xmlns:bind="urn:chemschema:binding"'
 
 
-class ReplacedValueError(SchemaMismatchError):
-    """A document has an enumeration value that stands in the place of one of the format's."""
+class Replacement(NamedTuple):
+    """An enumeration value in a document that stands in the place of one of the format's."""
 
+    field: str
     value: str
-    suspects: Sequence[str]
+    suspects: tuple[str, ...]
     """The format's values that it may stand for, the likeliest first."""
 
 

@@ -8,8 +8,9 @@ from typing import Any
 
 from ....runtime.node import OpenEnum
 from ....runtime.values import Codec, Either, Enumeration, ListOf
+from .base import SchemaMismatchError
 from .pairing import Values
-from .replacements import ReplacedValueError, how_to_declare
+from .replacements import how_to_declare
 
 Convert = Callable[[Any], Any]
 
@@ -44,7 +45,12 @@ def enumeration_converters(
         text = theirs.format(value)
         text = values.renamed.get(text, text)
         if text in values.replaced:
-            raise _replaced(place, text, values.replaced[text])
+            lacking, given = values.replaced[text][0], repr(str(text))
+            raise SchemaMismatchError(
+                f"{place} lacks the value {lacking!r}, and the document has {given} in its place."
+                f" {how_to_declare(lacking, given)}. Another unit is no rename, and this is not"
+                " one that chemschema can convert here"
+            )
         return _member(ours.cls, text, getattr(value, "is_known", False))
 
     def outward(value: Any) -> Any:
@@ -52,17 +58,6 @@ def enumeration_converters(
         return theirs.cls(own_values.get(text, text))
 
     return inward, outward
-
-
-def _replaced(place: str, value: str, suspects: list[str]) -> ReplacedValueError:
-    value = str(value)
-    error = ReplacedValueError(
-        f"{place} lacks the value {suspects[0]!r}, and the document has {value!r} in its place."
-        f" {how_to_declare(suspects[0], repr(value))}. Another unit is no rename, and this is"
-        " not one that chemschema can convert here"
-    )
-    error.value, error.suspects = value, suspects
-    return error
 
 
 @lru_cache(maxsize=4096)

@@ -20,7 +20,7 @@ from ....runtime.values import Enumeration
 from .base import CONVERTED_FROM, LiveList, SchemaMismatchError, View, is_converted, original
 from .markup import as_unknown, is_kept_as_unknown, text_of
 from .pairing import Pairing, pairing, same_fields
-from .replacements import how_to_declare, replacing_fields
+from .replacements import Replacement, how_to_declare, replacing_fields
 from .values import Convert, converter, enumeration_converters, own_converter
 from .variants import variants_of
 
@@ -51,6 +51,12 @@ def in_format_units(view: N, pairs: Pairing) -> N:
     convert(converted)
     converted.view_held = {CONVERTED_FROM: original(view)}
     return cast("N", converted)
+
+
+def replacements(node: Any) -> list[Replacement]:
+    """The values in a view's own fields that it would refuse to give."""
+    links: dict[str, Link] = getattr(node, "view_links", {})
+    return list(filter(None, (link.replacement(node) for link in links.values())))
 
 
 def adopted(node: Node, declared: type[Node], pairs: Pairing) -> Node:
@@ -103,7 +109,21 @@ class Link:
 
     def set(self, view: Any, value: Any) -> None:
         values = list(value) if self.ours.repeated else [] if value is None else [value]
-        self._store(view.view_target, is_converted(view), values)
+        self._write(view.view_target, is_converted(view), values)
+
+    def replacement(self, view: Any) -> Replacement | None:
+        ours, theirs = self.ours.type, self.theirs.type
+        held = getattr(view.view_target, self.theirs.name)
+        if (
+            isinstance(ours, Enumeration)
+            and isinstance(theirs, Enumeration)
+            and isinstance(held, str)
+        ):
+            values = self.pairs.values(theirs, ours)
+            value = values.renamed.get(held, str(held))
+            if value in values.replaced:
+                return Replacement(self.ours.name, value, tuple(values.replaced[value]))
+        return None
 
     def _all_seen(self, view: Any, values: list[Any]) -> Any:
         if self.ours.repeated:
@@ -117,6 +137,14 @@ class Link:
         return self.seen(values[0]) if values else None
 
     def _store(self, target: Node, is_copy: bool, values: list[Any]) -> list[Any]:
+        """Returns the values as they are then seen."""
+        own = self._write(target, is_copy, values)
+        return [
+            given if isinstance(given, View) and original(given) is value else self.seen(value)
+            for given, value in zip(values, own, strict=True)
+        ]
+
+    def _write(self, target: Node, is_copy: bool, values: list[Any]) -> list[Any]:
         if is_copy:
             cause = "cannot be written by chemschema, since the schema has changed a unit there"
             raise SchemaMismatchError(f"{self._place} {cause}")
@@ -129,10 +157,7 @@ class Link:
             )
         else:
             setattr(target, self.theirs.name, own[0] if own else None)
-        return [
-            given if isinstance(given, View) and original(given) is value else self.seen(value)
-            for given, value in zip(values, own, strict=True)
-        ]
+        return own
 
     def _converted(self, convert: Convert | None, value: object, whose: str) -> Any:
         try:
