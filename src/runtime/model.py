@@ -52,6 +52,10 @@ class Field:
     def local_name(self) -> str:
         return self.xml_name.rpartition(":")[2]
 
+    def is_called(self, local_name: str) -> bool:
+        """Whether that is its XML name, or one that its schema says it had."""
+        return local_name == self.local_name or local_name in (self.was or ())
+
 
 class Model:
     """One class: its fields, and which children its element may have."""

@@ -6,8 +6,6 @@ import copy
 from itertools import count
 from typing import TypeVar, cast
 
-from lxml import etree
-
 from ...generated.xsams.classes import XSAMSData
 from ...runtime.binding import binding_of
 from ...runtime.extras import SCHEMA_HINTS
@@ -169,10 +167,12 @@ def _add_text(parent: Element, name: str, text: str | None, *, is_first: bool = 
 
 
 def _flatten(element: Element) -> None:
-    """0.3 allows any markup where 1.0 takes text, which then spells that markup."""
+    """0.3 allows any markup where 1.0 takes text. The markup stays beside it, as a comment."""
     if element.find("*") is not None:
-        inner = (etree.tostring(copy.copy(child), encoding="unicode") for child in element)
-        element.text = (element.text or "") + "".join(inner)
+        marked_up = copy.copy(element)
+        element.addnext(marked_up)
+        keep_as_comment(marked_up)
+        element.text = str(element.xpath("string()"))
         del element[:]
 
 

@@ -192,6 +192,7 @@ def changed_thermoml(tmp_path_factory):
         ("conditions.xsd", '"Pressure, kPa"', '"Pressure, hogsheads"'),
         ("conditions.xsd", '"Wavelength, nm"', '"Colour, nm"'),
         ("properties.xsd", '"Mass density, kg/m3"', '"Mass density, g/cm3"'),
+        ("conditions.xsd", 'name="eTemperature"', f'name="eHeat" {BIND} bind:was="eTemperature"'),
         ("citation.xsd", '"sDOI"', '"sHandle" bind:was=""'),
         ("citation.xsd", '<xs:element name="sAuthor"', grant),
     )
@@ -206,7 +207,9 @@ def in_celsius(condition=""):
         mixture(
             properties=prop("Mass density, g/cm3", more=uncertainty("Prop", "")),
             rest=condition
-            + variable(1, more=uncertainty("Var", "")).replace(", K", ", degC")
+            + variable(1, more=uncertainty("Var", ""))
+            .replace(", K", ", degC")
+            .replace("eTemperature", "eHeat")
             + point(
                 setting(1, 25, uncertainty("Var", stated(0.01))),
                 value(1, 0.99705, uncertainty("Prop", stated(0.00002))),
