@@ -82,7 +82,7 @@ class SimpleTypes:
             value = " ".join(split_items(value)) if collapses else value
             value = re.sub(r"[\t\n\r]", " ", value) if replaces else value
             member = Member(value, origin(listed).doc, origin(listed).option("name") or "")
-            member.was = origin(listed).was
+            member.was = getattr(origin(listed), "was", ())
             members.setdefault(value, member)
         enum = self._enum(owner, hints, list(members.values()), collapses=collapses)
         enum.replaces = replaces and not collapses
