@@ -59,7 +59,8 @@ def burner_flame(bench: Bench, cases: Sequence[Case], log: Log) -> list[list[Out
             if not inside:
                 row[position] = outside
             elif profile and value.name == "temperature":
-                imposed = log.found(temperature, "the temperature is an input, and is not scored")
+                stated = float(np.interp(case.condition("distance"), *profile))
+                imposed = log.found(stated, "the temperature is an input, and is not scored")
                 row[position] = replace(imposed, is_input=True)
         outcomes.append(row)
     return outcomes

@@ -81,8 +81,8 @@ def halve_grid(flame: Flame) -> None:
     def on_grid(values: Floats) -> Floats:
         return np.interp(grid, coarse, values)
 
-    columns = {"grid": grid, "velocity": on_grid(flame.velocity)}
-    guess = ct.SolutionArray(flame.gas, len(grid), extra=columns)
+    velocity = on_grid(flame.velocity)
+    guess = ct.SolutionArray(flame.gas, len(grid), extra={"grid": grid, "velocity": velocity})
     guess.TPY = on_grid(flame.T), flame.P, np.column_stack([on_grid(y) for y in flame.Y])
     flame.from_array(guess)
     flame.solve(loglevel=0, refine_grid=False)

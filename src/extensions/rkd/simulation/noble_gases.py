@@ -18,6 +18,7 @@ LENNARD_JONES = {
     "Xe": (231.0, 4.047),
 }
 """The well depth in K and the diameter in Å, from Svehla, NASA TR R-132 (1962)."""
+_HOTTEST = 1e5
 
 
 def noble_gas(symbol: str) -> ct.Species:
@@ -27,14 +28,11 @@ def noble_gas(symbol: str) -> ct.Species:
     mass, energy = ct.Element(symbol).weight / ct.avogadro, ct.boltzmann * ROOM_TEMPERATURE
     wavelength = ct.planck / math.sqrt(2 * math.pi * mass * energy)
     entropy = ct.gas_constant * (2.5 + math.log(energy / ATMOSPHERE / wavelength**3))
-    thermo = {"T0": ROOM_TEMPERATURE, "h0": 0.0, "s0": entropy, "cp0": 2.5 * ct.gas_constant}
+    species = ct.Species(symbol, {symbol: 1})
+    at_room_temperature = [ROOM_TEMPERATURE, 0.0, entropy, 2.5 * ct.gas_constant]
+    species.thermo = ct.ConstantCp(1.0, _HOTTEST, ATMOSPHERE, at_room_temperature)
     depth, diameter = LENNARD_JONES[symbol]
-    transport = {"geometry": "atom", "well-depth": depth, "diameter": diameter}
-    return ct.Species.from_dict(
-        {
-            "name": symbol,
-            "composition": {symbol: 1},
-            "thermo": {"model": "constant-cp", **thermo},
-            "transport": {"model": "gas", **transport},
-        }
-    )
+    transport = ct.GasTransportData()
+    transport.set_customary_units("atom", diameter, depth)
+    species.transport = transport
+    return species

@@ -81,7 +81,7 @@ def test_a_burner_flame_with_a_temperature_column():
     assert "linear from 350 K at the burner" in result[0]["note"]
     # The temperature would meet itself, and flatter the score.
     imposed = [(row["simulated"], row["deviation"]) for row in result if row["unit"] == "K"]
-    assert imposed == [(approx(kelvin, abs=2), None) for kelvin in KELVIN]
+    assert imposed == [(approx(kelvin), None) for kelvin in KELVIN]
 
 
 def test_a_profile_in_a_group_of_its_own_and_an_inlet_velocity():
