@@ -67,7 +67,8 @@ def weigh(sample: Sample, family: Family, floor: float | None) -> Weighing:
     one. None stands for the median uncertainty.
     """
     sizes = np.bincount(sample.group)
-    share = sizes[sample.group] ** (-0.5 if np.count_nonzero(sizes) > 1 else 0.0)
+    has_several = np.count_nonzero(sizes) > 1
+    share: Array = 1 / np.sqrt(sizes[sample.group]) if has_several else np.ones(len(sample.x))
     basis, y = family.basis(sample.x), sample.y - family.offset
 
     rough = _least_absolute(basis, y, 1 / share)

@@ -9,7 +9,9 @@ _DELTAS = {
     **dict.fromkeys(("degR", "degree_Rankine", "degF", "degree_Fahrenheit"), "delta_degF"),
 }
 _DIFFERENCE = re.compile(
-    "differen|depression|elevation|change|excess|shift|rise|drop|uncertaint|deviation",
+    "differen|depression|elevation|uncertaint|deviation"
+    # Whole words, for "hydroperoxide". A "phase change temperature" is a temperature.
+    r"|\b(excess|shift|rise|drop|change(?! temp))\b",
     re.IGNORECASE,
 )
 
@@ -25,6 +27,4 @@ def as_difference(expression: str) -> str:
 
 def is_difference(name: str | None, presentation: str | None = None) -> bool:
     """By a quantity's name, such as "Boiling point elevation", or by ThermoML's presentation."""
-    # "Phase change temperature" is a temperature, and "Temperature change" is not.
-    is_named = _DIFFERENCE.search(name or "") and not re.search("change temp", name or "", re.I)
-    return bool(is_named) or (presentation or "").startswith("Difference")
+    return bool(_DIFFERENCE.search(name or "")) or (presentation or "").startswith("Difference")

@@ -15,8 +15,11 @@ from ..data.atoms import atoms_of
 from ..data.reporting import warning
 from ..data.sheet import Sheet
 
-_MARK = re.compile(r"^[CNOS](?=C)|S$|(?<=[0-9A-Z])[0-9]$")
-"""What mechanisms add for an isomer or a state: CH2S is singlet CH2, and C4H81 is 1-butene."""
+_MARK = re.compile(r"^[CNOS](?=C)|S$|(?<=[0-9])[0-9]$|(?<=.{4}[A-Z])[0-9]$")
+"""What mechanisms add for an isomer or a state: CH2S is singlet CH2, and C4H81 is 1-butene.
+
+After an element a digit is such a mark only in a long key, as in C4H9OH2, and not in CO2.
+"""
 
 
 def check_identifiers(sheet: Sheet) -> Iterator[Finding]:

@@ -32,8 +32,9 @@ def _implausible(report: DataReport, resolution: Resolution) -> Iterator[Finding
     yield from identifiers.findings(report, resolution)
     yield from pure_values.findings(resolution.blocks)
     yield from swaps.findings(resolution.blocks)
-    blocks = resolution.blocks
-    if any(block.node.equation for block in blocks) and any(block.size for block in blocks):
+    # The points of an equation over several papers are in the blocks that name those papers.
+    has_sources = any(block.size and block.node.s_contributor for block in resolution.blocks)
+    if any(block.node.equation and (block.size or has_sources) for block in resolution.blocks):
         # It needs numpy, which few reports are worth loading for.
         from ..equations import misfit
 

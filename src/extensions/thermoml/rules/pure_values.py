@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Hashable, Iterator, Sequence
-from itertools import repeat
 from math import hypot, isfinite
 from typing import NamedTuple
 
@@ -13,6 +12,7 @@ from ....runtime.reading.places import Finding
 from ....runtime.wording import and_more
 from ..data.assessments import Assessments
 from ..data.blocks import Block, Column
+from ..data.points import stated
 
 _FAR = 10
 """In standard uncertainties of the difference."""
@@ -74,9 +74,9 @@ def _conflicts(columns: Sequence[tuple[Block, Column]]) -> Iterator[tuple[_Value
     firsts: dict[tuple[float | None, ...], tuple[Block, Column, int]] = {}
     for block, column in columns:
         settings = [each.values for each in _conditions(block)]
-        states = zip(*settings, strict=True) if settings else repeat(())
-        for point, (state, value) in enumerate(zip(states, column.values, strict=False)):
-            if value is None or None in state:
+        for point, value in stated(column.values):
+            state = tuple([each[point] for each in settings])
+            if None in state or not isfinite(value):
                 continue
             here = block, column, point
             first = firsts.setdefault(state, here)
@@ -86,11 +86,11 @@ def _conflicts(columns: Sequence[tuple[Block, Column]]) -> Iterator[tuple[_Value
 
 def _are_far_apart(one: _Value, other: _Value) -> bool:
     difference = abs(one.number - other.number)
-    if not isfinite(difference) or difference <= _LEAST_SHARE * abs(one.number):
+    if difference <= _LEAST_SHARE * abs(one.number):
         return False
-    stated = list(filter(None, (one.uncertainty, other.uncertainty)))
+    known = list(filter(None, (one.uncertainty, other.uncertainty)))
     # Where only one has an uncertainty, the other is taken to have the same.
-    return bool(stated) and difference > _FAR * hypot(stated[0], stated[-1])
+    return bool(known) and difference > _FAR * hypot(known[0], known[-1])
 
 
 def _finding(first: _Value, second: _Value, others: int) -> Finding:

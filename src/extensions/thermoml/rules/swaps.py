@@ -9,9 +9,10 @@ from typing import NamedTuple
 
 from ....runtime.problems import quote
 from ....runtime.reading.places import Finding
-from ..data.blocks import Block, Column
+from ..data.blocks import Block, Column, Values
 from ..data.composition import Composition
 from ..data.conditions import conditions
+from ..data.points import stated
 from ..data.substances import Substance
 from .pure_values import is_pure, unit_suffix
 
@@ -68,58 +69,55 @@ def _quantity(component: Substance, block: Block, column: Column) -> Hashable:
     return id(component.compound or component), column.name, column.presentation, where
 
 
-def _states(block: Block, column: Column) -> list[Hashable]:
-    """Rounded, so that 298 K meets 298.15 K. With any wavelength or frequency."""
-    temperatures, pressures, others = conditions(block, column)
+def _with_states(block: Block, column: Column) -> Iterator[tuple[int, float, Hashable]]:
+    """Each point with its value and state: T and p rounded, and any wavelength or frequency."""
+    values = dict(stated(column.values))
+    is_whole = len(values) == block.size
+    temperatures, pressures, others = conditions(block, column, None if is_whole else list(values))
     is_boiling = column.unit.text == "K"
     levels = {p: _pressure_level(p, is_boiling) for p in set(pressures)}
+    # So that 298 K meets 298.15 K.
     kelvins = {t: round(t - 0.15) if t and isfinite(t) else None for t in set(temperatures)}
     further = [each.values for each in others if not each.compound]
-    return list(
-        zip(map(kelvins.get, temperatures), map(levels.get, pressures), *further, strict=True)
-    )
+    states = zip(map(kelvins.get, temperatures), map(levels.get, pressures), *further, strict=True)
+    return zip(values, values.values(), states, strict=True)
 
 
 def _pressure_level(pressure: float | None, is_boiling: bool) -> int | None:
     if pressure is None or not (0 if is_boiling else _AMBIENT_KPA) < pressure < float("inf"):
         return None
     # Steps of 4 %, with one of them around both 100 kPa and an atmosphere.
-    return round(25 * log(pressure / 100))
+    return round(25 * (log(pressure) - log(100)))
 
 
 def _pure_values(columns: Sequence[tuple[Block, Column]]) -> dict[Hashable, float]:
     return {
-        state: value
-        for block, column in columns
-        for state, value in zip(_states(block, column), column.values, strict=True)
-        if value is not None
+        state: value for block, column in columns for _, value, state in _with_states(block, column)
     }
 
 
-def _fractions(block: Block, column: Column) -> Sequence[float | None]:
-    """Of the first component: as the block states them, or else as mole fractions."""
-    stated = [
+def _fractions(block: Block, column: Column) -> tuple[Values, bool]:
+    """As the block states them or else as mole fractions, and whether they are of the first."""
+    compositions = [
         each
         for each in block.variables + block.constraints
         if each.compound and all(phase.name == "Liquid" for phase in each.phases)
     ]
-    if len(stated) != 1:
-        return [None] * block.size
-    if stated[0].name not in _FRACTIONS:
-        return [both[0] if both else None for both in Composition(block).of(column)]
-    if stated[0].compound is block.components[0]:
-        return stated[0].values
-    return [None if x is None else 1 - x for x in stated[0].values]
+    if len(compositions) != 1 or compositions[0].compound not in block.components:
+        return [], True
+    if compositions[0].name not in _FRACTIONS:
+        return [both[0] if both else None for both in Composition(block).of(column)], True
+    return compositions[0].values, compositions[0].compound is block.components[0]
 
 
 def _check(
     block: Block, column: Column, first: dict[Hashable, float], second: dict[Hashable, float]
 ) -> Iterator[Finding]:
     by_state: defaultdict[Hashable, _Points] = defaultdict(list)
-    rows = zip(_states(block, column), _fractions(block, column), column.values, strict=True)
-    for state, x, value in rows:
-        if x is not None and value is not None:
-            by_state[state].append((x, value))
+    fractions, is_of_first = _fractions(block, column)
+    for point, value, state in _with_states(block, column) if fractions else ():
+        if (x := fractions[point]) is not None and 0 <= x <= 1:
+            by_state[state].append((x if is_of_first else 1 - x, value))
     judged = [
         _Series(sorted(points), first[state], second[state])
         for state, points in by_state.items()

@@ -42,7 +42,7 @@ class Problem(NamedTuple):
     critical_temperature: float = np.inf
     """Where the curve ends."""
     richer: Family | None = None
-    """With another term, to tell a form that is too simple from points that are wrong."""
+    """With more terms, to tell a form that is too simple from points that are wrong."""
 
 
 class Request(NamedTuple):
@@ -101,7 +101,7 @@ def _antoine() -> Problem:
         # A + B/(T + C) is nearly a parabola in 1/T.
         lambda t: t[:, None] ** -np.arange(3.0),
     )
-    richer = linear_family(lambda t: np.column_stack([t**0, 1 / t, np.log(t), t**2]))
+    richer = linear_family(lambda t: np.column_stack([t**0, 1 / t, np.log(t), t, t**2]))
     return Problem(family, [Key("A"), Key("B"), Key("C")], [], richer=richer)
 
 

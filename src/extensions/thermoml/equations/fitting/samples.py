@@ -38,7 +38,7 @@ class Points(NamedTuple):
     def named(self, chosen: Mask) -> str:
         """The sources of some points of the sample, with how many each has."""
         counts = np.bincount(self.sample.group[chosen])
-        order = [at for at in np.argsort(-counts, kind="stable") if counts[at]]
+        order = [int(at) for at in np.argsort(-counts, kind="stable") if counts[at]]
         if len(order) == 1:
             return self.sources[order[0]]
         return listed([f"{self.sources[at]} ({counts[at]})" for at in order], _MOST_NAMED)

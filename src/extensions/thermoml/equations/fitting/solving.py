@@ -34,7 +34,8 @@ def add_fitted_equation(
 ) -> None:
     """Fit all `columns`, and add the equation to `dataset`, linked to its quantities `target`."""
     problem = request.problem()
-    points = points_to_fit(request, problem, columns)
+    with np.errstate(all="ignore"):
+        points = points_to_fit(request, problem, columns)
     sample, count = points.sample, len(problem.fitted)
     if len(sample.x) <= count:
         raise EquationError(f"{count} parameters need more points than {len(sample.x)}")
@@ -114,7 +115,7 @@ def _ruling(request: Request, problem: Problem, points: Points) -> str | None:
     if _is_too_simple(request, problem, sample, ruling.points):
         return (
             f"the fit is off by up to {amount}, pulled by {rulers} that need not be wrong: a form"
-            " with one more term meets them and the others; take a form with more terms or a"
+            " with more terms meets them and the others; take such a form or a"
             f" narrower range, or {_ROBUST}"
         )
     advice = _ROBUST
@@ -127,8 +128,8 @@ def _ruling(request: Request, problem: Problem, points: Points) -> str | None:
 
 
 def _is_too_simple(request: Request, problem: Problem, sample: Sample, ruling: Mask) -> bool:
-    """Whether the form is to blame: with one more term, it passes through the ruling points too."""
-    # One more term can be bent to any single point.
+    """Whether the form is to blame: with more terms, it passes through the ruling points too."""
+    # Further terms can be bent to any one or two points.
     if problem.richer is None or len(np.unique(sample.x[ruling])) < _LEAST_TO_SHOW_A_TREND:
         return False
     try:

@@ -87,6 +87,8 @@ def _state(row: Row, own: System, kind: Kind) -> State:
         # A boiling temperature among vapour pressures, whose pressure is what they measure.
         state = {TEMPERATURE: row["value"]}
     for each in row["conditions"] or ():
+        if each["name"] is None:
+            raise EquationError(f"a condition of data set {row['dataset']} has no name")
         has_phase = each["phase"] and len(kind.phases) > 1
         phase = shared_phase(each["phase"], own, kind.system) if has_phase else None
         state[Condition(each["name"], each["unit"], position_of(each["compound"], own), phase)] = (
