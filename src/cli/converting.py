@@ -11,12 +11,14 @@ from typing import Annotated
 import typer
 
 from .. import _documents, batch
-from .._formats import format_of
+from .._formats import format_of, upgraded
+from .._packages import Packages
 from .._registry import ENTRIES, entry_named
 from .._selection.conditions import Selection
 from ..batch.gathering import TABLE_SUFFIXES
 from ..runtime.errors import ChemSchemaError
 from ..runtime.files import form_ending, is_same_file
+from ..runtime.problems import collecting_warnings, warn
 from .app import open_output
 from .help import CHEMKIN
 from .options import Bindings, FormatName, Identify, Only, Paths, Workers
@@ -46,6 +48,10 @@ def convert(
     reformat: Annotated[
         bool,
         typer.Option("--reformat", help="Indent XML evenly, instead of keeping its original text."),
+    ] = False,
+    upgrade: Annotated[
+        bool,
+        typer.Option("--upgrade", help="Bring ThermoML, XSAMS or RKD to its current version."),
     ] = False,
     species_of: Annotated[
         str | None,
@@ -99,13 +105,14 @@ def convert(
         if len(paths) > 1 or os.path.isdir(paths[0]) or selection or kind or identify:
             cause = "holds one whole document; many files or a selection go to .csv or .parquet"
             raise typer.BadParameter(f"{suffix} {cause}", param_hint="-o")
-        document = _documents.read(paths[0], bindings=bindings)
         with wrong_usage():
+            read = _read_upgraded if upgrade else _documents.read
+            document = read(paths[0], bindings=bindings)
             data = _converted(document, paths[0], suffix, reformat, options)
         with open_output(output) as file:
             file.write(data)
         return
-    for name, value in {"reformat": reformat, **options}.items():
+    for name, value in {"reformat": reformat, "upgrade": upgrade, **options}.items():
         if value:
             cause = f"--{name.replace('_', '-')} is for one document, not for a table"
             raise typer.BadParameter(cause, param_hint="-o")
@@ -159,6 +166,16 @@ def schema(
 ) -> None:
     """Print the JSON Schema of a format's JSON form."""
     print(json.dumps(_documents.json_schema(name, strict), indent=1))
+
+
+def _read_upgraded(path: str, *, bindings: Packages) -> _documents.AnyDocument:
+    with collecting_warnings() as messages:
+        document = _documents.read(path, bindings=bindings)
+    # Where reading advises an upgrade, the upgrade's own warning tells what is left.
+    for message in (message for message in messages if "--upgrade" not in message):
+        warn(message)
+    result: _documents.AnyDocument = upgraded(document)
+    return result
 
 
 def _converted(

@@ -8,8 +8,10 @@ from typing import TYPE_CHECKING
 
 from ...generated.thermoml.binding import BINDING
 from ...generated.thermoml.classes import DataReport
+from ...runtime.problems import Problem
 from ...runtime.reading.places import Finding
 from ..format import Evaluation, XmlFormat
+from .data.versions import suggesting_upgrade
 
 if TYPE_CHECKING:
     import pyarrow as pa
@@ -37,8 +39,12 @@ class ThermoML(XmlFormat[DataReport]):
     table_kinds = ("values", "flat", "vle", "lle", "sle", "ternary-vle")
     options = MappingProxyType({"table": ("identify",), "plot": ("kind",)})
     binding = BINDING
+    adjusts_by_root = True
     json_order_key = "tml_elements"
     json_remark_keys = ("THERMOML_MD5_CHECKSUM",)
+
+    def adjust(self, document: DataReport, problems: list[Problem]) -> list[Problem]:
+        return suggesting_upgrade(problems)
 
     def findings(self, document: DataReport) -> Iterable[Finding]:
         from .rules import findings

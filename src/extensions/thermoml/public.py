@@ -32,6 +32,7 @@ from .equations.public import (
     fluid,
     register_equation,
 )
+from .upgrade import upgrade
 
 __all__ = [
     "AuthoringError",
@@ -70,4 +71,5 @@ __all__ = [
     "read_spreadsheet",
     "register_equation",
     "spreadsheet_template",
+    "upgrade",
 ]

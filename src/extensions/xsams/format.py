@@ -71,6 +71,7 @@ class XsamsFormat(XmlFormat[XSAMSData]):
         "table": ("lte", "hyperfine"),
     }
     binding = BINDING
+    adjusts_by_root = True
 
     def check_root(self, parsed: ParsedXml) -> None:
         refuse_drafts(parsed.root, parsed.name)

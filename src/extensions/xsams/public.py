@@ -26,6 +26,7 @@ from .intensities.lte import lte_lines
 from .intensities.partition import PartitionCurve, partition_function
 from .lamda.writing import write_lamda
 from .table.streaming.batches import stream_lines, stream_table
+from .upgrade import upgrade
 
 __all__ = [
     "ArrayError",
@@ -61,6 +62,7 @@ __all__ = [
     "quantum_numbers",
     "stream_lines",
     "stream_table",
+    "upgrade",
     "vectors",
     "write_lamda",
 ]

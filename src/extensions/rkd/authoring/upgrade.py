@@ -89,7 +89,7 @@ def _source_types(document: Document) -> list[str]:
         field.type
         for model in models_for(rkd.Property, document)
         for field in model.attributes
-        if field.local_name == "sourcetype"
+        if field.is_called("sourcetype")
     )
     listed = next((kind.members for kind in kinds if isinstance(kind, Enumeration)), None)
     return list(listed or map(str, rkd.SourceType))

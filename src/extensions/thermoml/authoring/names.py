@@ -81,9 +81,7 @@ class Names:
         method: Any = data.method or "Not stated"
         if isinstance(method, str):
             own = _model(_field(self._groups, entry.element)).children.values()
-            listed = [
-                v for field in own if field.local_name == "eMethodName" for v in _values(field)
-            ]
+            listed = [v for field in own if field.is_called("eMethodName") for v in _values(field)]
             known = next((each for each in listed if each.casefold() == method.casefold()), None)
             held = {"eMethodName": known} if known else {"sMethodName": method}
         else:
@@ -125,7 +123,7 @@ def _index(choice: Model) -> dict[str, Entry]:
     for field in choice.children.values():
         is_group = isinstance(field.type, type)
         for name in _values(_field(_model(field), "ePropName") if is_group else field):
-            entry = Entry(name, field.local_name)
+            entry = Entry(name, field.was[0] if field.was else field.local_name)
             index[name.casefold()] = index[split_name(name)[0].casefold()] = entry
     return index
 
@@ -148,7 +146,7 @@ def _new(model: Model, children: Mapping[str, object]) -> Node:
 
 def _field(model: Model, path: str) -> Field:
     element, _, rest = path.partition("/")
-    field = next((each for each in model.children.values() if each.local_name == element), None)
+    field = next((each for each in model.children.values() if each.is_called(element)), None)
     if field is None:
         package, owner = binding_of(model.cls).package, model.cls.__name__
         raise SchemaMismatchError(

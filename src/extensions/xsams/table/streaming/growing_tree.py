@@ -1,149 +1,20 @@
-"""An XML tree that is parsed only as far as it is walked, and shed behind the walk."""
+"""The tree of an XSAMS file that is too large to hold, with what its server says."""
 
 from __future__ import annotations
 
-import re
-from collections.abc import Callable, Iterator
 from contextlib import suppress
-from functools import partial
 
 from lxml import etree
 
-from .....runtime.errors import ReadError
-from .....runtime.parsing import Element, check_depth, new_parser, new_pull_parser, without_lead
-from .....runtime.problems import Problem
-from .....runtime.source import BinaryReader
-from .....runtime.text.decoding import decode_blocks
-from .....runtime.text.repair import repair_blocks
-from .....runtime.text.syntax_errors import explain_syntax_error, is_out_of_memory
+from .....runtime.parsing import new_parser
+from .....runtime.reading import growing_tree
 from ...data.notices import notices, refuse_error_reply
 
-MAX_ELEMENT_BYTES = 64 << 20
-"""Of what must be held whole: the start of the file, one line, one state, a molecule's own data."""
 
-_BLOCK_BYTES = 1 << 18
-_MOST_COMMENTS = 100
+class GrowingTree(growing_tree.GrowingTree):
+    def is_wanted_comment(self, text: str) -> bool:
+        return any(notices([text]))
 
-
-class GrowingTree:
-    """An element is whole once anything follows it, so the parser need not report events."""
-
-    def __init__(self, file: BinaryReader, name: str, root_name: str) -> None:
-        self.name = name
-        self.repairs: list[Problem] = []
-        raw = iter(partial(file.read, _BLOCK_BYTES), b"")
-        self._blocks = repair_blocks(decode_blocks(raw, name, self.repairs), self.repairs)
-        self._head = self._read_head(root_name)
-        self._ended = False
-        self._comments: list[str] = []
-        self._parser = new_pull_parser(self._head, f"{{*}}{root_name}")
-        self._parse(self._head)
-        self.root = self._find_root(root_name)
-        check_depth(self.root, name)
-
-    def children(
-        self, parent: Element, keep: Callable[[Element], bool] | None = None
-    ) -> Iterator[Element]:
-        """Each child as soon as it has begun. Afterwards it is dropped, unless `keep` says not."""
-        self._grow_until(lambda: len(parent) > 0 or self._is_whole(parent))
-        child = next(iter(parent), None)
-        while child is not None:
-            if isinstance(child.tag, str):
-                yield child
-            elif parent is self.root:
-                self._keep_comment(child)
-            stays = keep is not None and keep(child)
-            if (following := child.getnext()) is None:
-                self.finish(child) if stays else self.skip(child)
-                following = child.getnext()
-            if not stays:
-                child.clear()
-                parent.remove(child)
-            child = following
-
-    def outer_comments(self) -> list[str]:
-        """What servers say, among the root's children and round the root, after the walk."""
-        for sibling in (*self.root.itersiblings(preceding=True), *self.root.itersiblings()):
-            self._keep_comment(sibling)
-        return self._comments
-
-    def _keep_comment(self, node: Element) -> None:
-        text = node.text or ""
-        if len(self._comments) < _MOST_COMMENTS and any(notices([text])):
-            self._comments.append(text)
-
-    def finish(self, element: Element) -> Element:
-        """The element with all its content."""
-        if element.getnext() is None:
-            self._grow_until(partial(self._is_whole, element))
-        return element
-
-    def skip(self, element: Element) -> None:
-        """Parse to the end of an element, and keep none of it."""
-        while not self._is_whole(element):
-            branch = element
-            while len(branch):
-                del branch[:-1]
-                branch = branch[0]
-            self._grow()
-            check_depth(self.root, self.name)
-
-    def _is_whole(self, element: Element) -> bool:
-        lineage = (element, *element.iterancestors())[:-1]
-        return self._ended or any(member.getnext() is not None for member in lineage)
-
-    def _grow_until(self, is_done: Callable[[], bool]) -> None:
-        size = 0
-        while not is_done():
-            size += self._grow()
-            self._check_size(size)
-        if size:
-            check_depth(self.root, self.name)
-
-    def _grow(self) -> int:
-        block = next(self._blocks, None)
-        self._parse(block)
-        return len(block or b"")
-
-    def _parse(self, block: bytes | None) -> None:
-        try:
-            if block is None:
-                self._ended = True
-                self._parser.close()
-            else:
-                self._parser.feed(block)
-                # lxml keeps some errors until the end, by when wrong rows would have gone out.
-                if self._parser.feed_error_log.filter_from_errors():
-                    self._parser.close()
-        except etree.XMLSyntaxError as error:
-            if block is None and "Extra content" not in str(error) and not is_out_of_memory(error):
-                cause = "the file ends early, as a truncated download does"
-                raise ReadError(cause, self.name, error.lineno) from None
-            # The last byte keeps the head from being taken for a file that is cut off.
-            raise explain_syntax_error(error, self._head + b">", self.name) from None
-
-    def _read_head(self, root_name: str) -> bytes:
-        """All that comes before the root element, where any entities are declared."""
-        start = re.compile(rb"<(?:[^\s<>:]{1,100}:)?%s[\s>/]" % root_name.encode())
-        head = b""
-        for block in self._blocks:
-            head += block
-            if start.search(head, max(0, len(head) - len(block) - 200)):
-                return without_lead(head, self.repairs)
-            self._check_size(len(head))
+    def refuse_foreign(self, data: bytes) -> None:
         with suppress(etree.XMLSyntaxError):
-            refuse_error_reply(etree.fromstring(head, new_parser(keep_blanks=False)), self.name)
-        raise ReadError(f"this is not an XML file with the root element {root_name}", self.name)
-
-    def _find_root(self, root_name: str) -> Element:
-        while not self._ended:
-            for _, element in self._parser.read_events():
-                if element.getparent() is None:
-                    return element
-            self._grow()
-        raise ReadError(f"the root element is not {root_name}", self.name)
-
-    def _check_size(self, size: int) -> None:
-        if size > MAX_ELEMENT_BYTES:
-            cause = f"one element passes the limit of {MAX_ELEMENT_BYTES:,} bytes for streaming"
-            raise ReadError(cause, self.name)
+            refuse_error_reply(etree.fromstring(data, new_parser(keep_blanks=False)), self.name)

@@ -10,9 +10,9 @@ from lxml import etree
 
 import chemschema
 from chemschema import xsams
-from chemschema.extensions.xsams.table.streaming import growing_tree
 from chemschema.runtime import limits
 from chemschema.runtime.problems import collecting_warnings
+from chemschema.runtime.reading import growing_tree
 from tests.extensions.xsams import snippets as s
 
 pytestmark = pytest.mark.bundled_only
