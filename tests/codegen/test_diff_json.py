@@ -154,3 +154,10 @@ def test_the_command_on_the_bundled_schema(tmp_path):
 def test_an_xsd_is_not_compared_with_a_json_schema():
     with pytest.raises(CodegenError, match="an XSD cannot be compared with a JSON Schema"):
         compare_files(LAB_SCHEMA, PROJECT / "schemas" / "chemkin")
+
+
+def test_a_keyword_that_is_not_compared_is_refused(tmp_path):
+    path = tmp_path / "conditional.json"
+    path.write_text('{"properties": {"if": {"type": "number", "not": {"const": 0}}}}')
+    with pytest.raises(CodegenError, match='#/properties/if: diff cannot compare .* "not"'):
+        compare_files(path, path)

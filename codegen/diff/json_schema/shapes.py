@@ -9,7 +9,7 @@ from typing import Any
 from urllib.parse import unquote, urlsplit
 
 from ...errors import CodegenError
-from ...json_schema.support import checked_schema
+from .loading import comparable_schema
 
 _ALL_TYPES = ("object", "array", "string", "number", "boolean", "null")
 _TYPE_OF = {dict: "object", list: "array", str: "string", bool: "boolean", type(None): "null"}
@@ -79,7 +79,7 @@ class Files:
 
     def root(self, path: Path) -> Part:
         if path.resolve() not in self._loaded:
-            self._loaded[path.resolve()] = checked_schema(path)
+            self._loaded[path.resolve()] = comparable_schema(path)
         return Part(self._loaded[path.resolve()], path)
 
     def shapes(self, parts: list[Part]) -> list[Shape]:
