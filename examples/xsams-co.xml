@@ -23,6 +23,9 @@
             <T units="K"><DataList>2.725 5 9.375 18.75 37.5 75 150 225 300</DataList></T>
             <Q><DataList>1.4053 2.1824 3.7435 7.1223 13.8965 27.4546 54.5815 81.7186 108.8653</DataList></Q>
           </PartitionFunction>
+          <StableMolecularProperties>
+            <MolecularWeight><Value units="amu">28</Value></MolecularWeight>
+          </StableMolecularProperties>
         </MolecularChemicalSpecies>
         <MolecularState stateID="SCO-0">
           <MolecularStateCharacterisation>
@@ -83,6 +86,9 @@
             <T units="K"><DataList>2.725 5 9.375 18.75 37.5 75 150 225 300</DataList></T>
             <Q><DataList>1.4456 2.2635 3.8985 7.4337 14.5201 28.7021 57.0771 85.4627 113.8584</DataList></Q>
           </PartitionFunction>
+          <StableMolecularProperties>
+            <MolecularWeight><Value units="amu">29</Value></MolecularWeight>
+          </StableMolecularProperties>
         </MolecularChemicalSpecies>
         <MolecularState stateID="S13CO-0">
           <MolecularStateCharacterisation>

@@ -8,10 +8,11 @@ from typing import TYPE_CHECKING, BinaryIO
 
 from ...generated.xsams import XSAMSData
 from ...generated.xsams.binding import BINDING
+from ...runtime.errors import ChemSchemaError
 from ...runtime.parsing import ParsedXml
 from ...runtime.problems import Problem
 from ...runtime.reading.places import Finding
-from ..format import Evaluation, XmlFormat
+from ..format import Evaluation, OptionError, XmlFormat
 from .data.notices import notices, outer_comments, refuse_error_reply
 from .data.versions import is_allowed_in_0_3, refuse_drafts, version_of
 
@@ -125,6 +126,20 @@ class XsamsFormat(XmlFormat[XSAMSData]):
         if lte is None:
             return stream_rows(open_file, name, kind)
         return stream_lte_rows(open_file, name, lte, hyperfine)
+
+    def check_lte(self, kind: str, lte: float | None, hyperfine: str | None) -> None:
+        from .intensities.hyperfine import check_choice
+        from .intensities.lte import in_kelvins
+
+        if lte is None:
+            raise OptionError("--hyperfine needs --lte (in Python, hyperfine= needs lte=)")
+        if kind != "lines":
+            raise OptionError(f"--lte is for the table of lines, and not for that of {kind}")
+        try:
+            in_kelvins(lte)
+            check_choice(hyperfine)
+        except ChemSchemaError as error:
+            raise OptionError(str(error)) from None
 
     def criteria(self, kind: str) -> Collection[Criterion]:
         return _CRITERIA[kind]
