@@ -12,6 +12,7 @@ from ..data.vocabulary import Document
 from .balance import check_balance
 from .groups import check_groups
 from .header import check_header, check_plots
+from .identifiers import check_identifiers
 from .properties import check_properties
 from .rates import check_rates
 from .requirements import check_needs
@@ -31,3 +32,4 @@ def findings(document: Document) -> Iterator[Finding]:
         yield from check(sheet)
     yield from check_values(sheet)
     yield from check_balance(sheet)
+    yield from check_identifiers(sheet)
