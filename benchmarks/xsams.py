@@ -81,7 +81,7 @@ def large_list(size):
         count, in_window = write_line_list(source, size)
         window = ("--wavelength", "{}:{}A".format(*WINDOW), "--compound", "Fe II")
         for work, options, expected, target in [
-            (f"a 1 GB line list with {STATES:,} states to Parquet", (), count, 500),
+            (f"a 1 GB line list with {STATES:,} states to Parquet", (), count, 300),
             ("a window of that list, by wavelength and species", window, in_window, 300),
             ("the states of that list", ("--kind", "states"), STATES, 300),
         ]:
@@ -96,7 +96,7 @@ def run():
     parse, tabulate = best_times(
         lambda: etree.fromstring(data), lambda: chemschema.table(chemschema.read(data)), rounds=20
     )
-    yield Result("XSAMS: CHIANTI titanium file to table of lines", tabulate / parse, RATIO, 8)
+    yield Result("XSAMS: CHIANTI titanium file to table of lines", tabulate / parse, RATIO, 5)
 
     files = [path.read_bytes() for path in corpus("xsams", schema_valid="yes")]
     parse, read = best_times(
