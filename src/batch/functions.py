@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from concurrent.futures import Executor
-from typing import TYPE_CHECKING
+from dataclasses import replace
+from typing import TYPE_CHECKING, Literal
 
 from .._packages import Packages, find_packages
 from .._registry import format_named
@@ -91,6 +92,8 @@ def tables(
     executor: Executor | None = None,
     bindings: Packages = None,
     identify: bool = False,
+    lte: float | None = None,
+    hyperfine: Literal["components", "unsplit"] | None = None,
 ) -> Iterator[FileResult]:
     """Each file's `table`, with the added column `source_file`.
 
@@ -98,11 +101,15 @@ def tables(
     A path may also be a Parquet file that `convert` wrote. The last step warns of what the
     kind and the selection left out, and raises if one of its names is in no file.
 
+    `lte` is a temperature in K. With it, XSAMS lines get their intensities as in
+    `xsams.lte_lines`, which also explains `hyperfine`.
+
     Example:
         >>> [r.table.num_rows for r in chemschema.batch.tables("examples/thermoml-density.xml")]
         [6]
     """
     job = Job("table", only, kind, selection, identify, find_packages(bindings))
+    job = replace(job, lte=lte, hyperfine=hyperfine)
     yield from _with_notices(job, run_job(job, paths, workers, executor))
 
 
@@ -141,6 +148,8 @@ def table(
     bindings: Packages = None,
     identify: bool = False,
     on_file: Callable[[FileResult], None] | None = None,
+    lte: float | None = None,
+    hyperfine: Literal["components", "unsplit"] | None = None,
 ) -> pa.Table:
     """The rows of all files as one table in memory. The arguments are those of `convert`.
 
@@ -158,6 +167,8 @@ def table(
         executor=executor,
         bindings=bindings,
         identify=identify,
+        lte=lte,
+        hyperfine=hyperfine,
     )
     return joined(results, on_file)
 
@@ -174,6 +185,8 @@ def convert(
     on_file: Callable[[FileResult], None] | None = None,
     bindings: Packages = None,
     identify: bool = False,
+    lte: float | None = None,
+    hyperfine: Literal["components", "unsplit"] | None = None,
 ) -> Summary:
     """Write the tables of all files to one .csv or .parquet file; an open file gets CSV.
 
@@ -194,6 +207,8 @@ def convert(
         executor=executor,
         bindings=bindings,
         identify=identify,
+        lte=lte,
+        hyperfine=hyperfine,
     )
     return written(results, output, on_file)
 

@@ -50,6 +50,8 @@ class Job:
     function: TableFunction | None = None
     systems: frozenset[System] | None = None
     """As in `Conditions`."""
+    lte: float | None = None
+    hyperfine: str | None = None
 
     @property
     def is_slow(self) -> bool:
@@ -88,9 +90,21 @@ class Job:
         """The kind of table; raises if the options cannot apply to it."""
         kind = file_format.table_kind(self.kind)
         file_format.checked_options("table", {"identify": self.identify})
+        if self.lte_options(file_format):
+            file_format.check_lte(kind, self.lte, self.hyperfine)
         if conditions := self.conditions():
             check_applies(file_format, kind, conditions)
         return kind
+
+    def lte_options(self, file_format: Format[Any]) -> dict[str, object]:
+        return file_format.checked_options("table", {"lte": self.lte, "hyperfine": self.hyperfine})
+
+    def _rows(self, file_format: Format[Any], document: Any, kind: str) -> Rows:
+        if not (options := self.lte_options(file_format)):
+            return rows_of(document, kind, identify=self.identify)
+        seen = file_format.prepared(document)
+        rows = file_format.table(seen, kind, **options)
+        return Rows(rows, lambda: file_format.subjects(seen, kind, rows))
 
     def conditions(self) -> Conditions | None:
         return None if self.selection is None else Conditions(self.selection, self.systems)
@@ -122,7 +136,7 @@ class Job:
                 return Done(replace(result, summary=summary))
             if self.function is None:
                 kind = self.check(file_format)
-                whole = rows_of(document, kind, identify=self.identify)
+                whole = self._rows(file_format, document, kind)
                 rows, tally = self.chosen(file_format, kind, whole)
                 if self.task == "info":
                     summary = _described(file_format, document, kind, rows)
@@ -143,7 +157,7 @@ class Job:
         if len(named) != 1 or self.only not in (None, named[0].name):
             return None
         kind = self.check(named[0])
-        parts = named[0].stream_table(item.open, item.name, kind)
+        parts = named[0].stream_table(item.open, item.name, kind, **self.lte_options(named[0]))
         return None if parts is None else self._through_disk(parts, named[0], kind, item.name)
 
     def _through_disk(

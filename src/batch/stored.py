@@ -19,6 +19,7 @@ from .._selection.tally import Tally
 from .._stored import SOURCE_COLUMN, StoredTable, marked
 from ..extensions.common.subjects import Criterion, Rows
 from ..extensions.common.totals import Totals
+from ..extensions.format import OptionError
 from ..runtime.errors import ReadError
 from ..runtime.problems import collecting_warnings
 from ..runtime.reading.collector import collection_paused
@@ -59,6 +60,8 @@ class _Query:
     """The rows that a job chooses from one table, as the kind that it asks for."""
 
     def __init__(self, job: Job, stored: StoredTable) -> None:
+        if job.lte is not None:
+            raise OptionError(f"{stored.path}: --lte needs the files, which have the Q(T)")
         self._stored, self._format, self._identify = stored, stored.format, job.identify
         self._kind = replace(job, kind=job.kind or stored.kind).check(stored.format)
         self._has_same_rows = stored.format.has_same_rows(stored.kind, self._kind)

@@ -6,7 +6,7 @@ import json
 import os
 import sys
 from collections.abc import Mapping
-from typing import Annotated
+from typing import Annotated, Any, cast
 
 import typer
 
@@ -20,7 +20,7 @@ from ..runtime.errors import ChemSchemaError
 from ..runtime.files import form_ending, is_same_file
 from ..runtime.problems import collecting_warnings, warn
 from .app import open_output
-from .help import CHEMKIN
+from .help import CHEMKIN, XSAMS
 from .options import Bindings, FormatName, Identify, Only, Paths, Workers
 from .overwriting import Arguments, rewrites_whole
 from .progress import finish, watching
@@ -86,6 +86,22 @@ def convert(
             rich_help_panel=CHEMKIN,
         ),
     ] = None,
+    lte: Annotated[
+        float | None,
+        typer.Option(
+            metavar="KELVINS",
+            help="Add each line's intensity in thermal equilibrium (LTE) at this temperature.",
+            rich_help_panel=XSAMS,
+        ),
+    ] = None,
+    hyperfine: Annotated[
+        str | None,
+        typer.Option(
+            metavar="components|unsplit",
+            help="With --lte, which rows to keep of a line that is listed both ways.",
+            rich_help_panel=XSAMS,
+        ),
+    ] = None,
     only: Only = None,
     workers: Workers = None,
     bindings: Bindings = None,
@@ -102,6 +118,9 @@ def convert(
         "reference_pressure": reference_pressure,
     }
     if suffix not in TABLE_SUFFIXES:
+        if lte is not None or hyperfine:
+            cause = "--lte and --hyperfine are for a table, in .csv or .parquet"
+            raise typer.BadParameter(cause, param_hint="-o")
         if len(paths) > 1 or os.path.isdir(paths[0]) or selection or kind or identify:
             cause = "holds one whole document; many files or a selection go to .csv or .parquet"
             raise typer.BadParameter(f"{suffix} {cause}", param_hint="-o")
@@ -123,6 +142,8 @@ def convert(
             kind=kind,
             selection=selection,
             identify=identify,
+            lte=lte,
+            hyperfine=cast("Any", hyperfine),
             bindings=bindings,
             only=only,
             workers=workers,

@@ -157,6 +157,10 @@ class Format(ABC, Generic[D]):
                 raise OptionError(f"{flag} (in Python, {name}=) does not apply to {self.title}")
         return chosen
 
+    def check_lte(self, kind: str, lte: float | None, hyperfine: str | None) -> None:
+        """For a format whose tables have these options: raise if their values cannot apply."""
+        raise OptionError(f"--lte does not apply to {self.title}")
+
     def pint_unit(self, text: str) -> str:
         """A unit as this format's tables spell it, as pint does. Raises if it is unknown."""
         raise ChemSchemaError(f"the unit {text!r} of {self.title} is not known")
