@@ -63,7 +63,13 @@ def thermoml(folder):
 
     invalid = [path.read_bytes() for path in corpus("thermoml", schema_valid="no")]
     (read,) = multiples((etree.fromstring, invalid), (chemschema.read, invalid))
-    yield Result(f"ThermoML, {len(invalid)} invalid files: read", read, BARE)
+    yield Result(f"ThermoML, {len(invalid)} invalid files: read", read, BARE, at_most=6)
+
+    texts = [*every_file, *(path.read_bytes() for path in reference("equations").glob("*.xml"))]
+    # There are few of them, and each turn needs some.
+    fitted = 5 * [data for data in texts if b"<Equation>" in data and b"<DataReport" in data]
+    (read,) = multiples((etree.fromstring, fitted), (chemschema.read, fitted))
+    yield Result("ThermoML with equations: read", read, BARE, at_most=4)
 
     files = every_file[::4]
     official = generated(reference("official", "thermoml-4.0", "ThermoML.xsd"), folder)

@@ -44,14 +44,23 @@ class FunctionEmitter:
 
 def has_fast_path(cls: ClassDef) -> bool:
     """Whether a class's usual content is its fields, one after the other."""
-    ordered = all(base.in_field_order for base in cls.lineage)
+    return is_in_field_order(cls) and has_plain_fields(cls)
+
+
+def is_in_field_order(cls: ClassDef) -> bool:
+    """False if the children of several fields may take turns."""
+    return all(base.in_field_order for base in cls.lineage)
+
+
+def has_plain_fields(cls: ClassDef) -> bool:
+    """Whether each child's name tells its field, and its text its value."""
     needs_wildcard = any(part.kind == "any" and part.low for part in cls.content.walk())
     mixes = cls.is_mixed and bool(cls.children)
     by_position = cls.wildcards_admit_children or len({own.xml for own in cls.children}) < len(
         cls.children
     )
     is_special = any(map(_is_special, cls.fields)) or any(base.overrides for base in cls.lineage)
-    return ordered and not (cls.abstract or mixes or needs_wildcard or by_position or is_special)
+    return not (cls.abstract or mixes or needs_wildcard or by_position or is_special)
 
 
 def _is_special(own: FieldDef) -> bool:

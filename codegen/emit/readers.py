@@ -11,7 +11,7 @@ from itertools import product
 
 from ..definitions import ClassDef, FieldDef, Package, Particle, Simple
 from .code import Target, literal
-from .functions import FunctionEmitter, has_fast_path
+from .functions import FunctionEmitter, has_plain_fields, is_in_field_order
 from .simple_types import Codecs
 
 _ADVANCE = 'tag = "" if (child := child.getnext()) is None else child.tag'
@@ -40,7 +40,7 @@ class _ReaderEmitter(FunctionEmitter):
         code.add("", "")
         with code.block(f"def {self.function(cls)}({parameters}) -> classes.{cls.name}:"):
             code.add(f"item = new(classes.{cls.name})")
-            if not has_fast_path(cls) or _is_too_long(cls):
+            if not has_plain_fields(cls) or _is_too_long(cls):
                 code.add("return reader.resume(item, element, next(iter(element), None))")
                 return
             if cls.children:
@@ -56,7 +56,10 @@ class _ReaderEmitter(FunctionEmitter):
             with code.block("except (ValueError, KeyError):"):
                 unread = "child" if cls.children else "next(iter(element), None)"
                 code.add(f"return reader.resume(item, element, {unread})")
-            code.add("item.xml_extras = None", "return item")
+            if is_in_field_order(cls):
+                code.add("item.xml_extras = None", "return item")
+            else:
+                code.add("return reader.finish_in_field_order(item, element)")
 
     def _first_child(self, cls: ClassDef) -> None:
         """Stepping from sibling to sibling is cheaper than lxml's iterator or a slice."""
@@ -119,7 +122,7 @@ class _ReaderEmitter(FunctionEmitter):
             self.code.add(f'item.{cls.text.name} = {self._parser(cls.text)}(element.text or "")')
         if not cls.children:
             return
-        bits, shapes = _shapes(cls)
+        bits, shapes = _shapes(cls) if is_in_field_order(cls) else ({}, set())
         if bits:
             self.code.add("shape = 0")
         for own in cls.children:

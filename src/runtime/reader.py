@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 import copy
-from collections import Counter
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 from typing import TypeVar, cast
 
 from .binding import Binding
-from .checking.structure import diagnose
+from .checking.structure import Diagnosis, verdict, verdict_in_field_order
 from .children.content import ANY
 from .extras import SCHEMA_HINTS, XSI_TYPE, Entry, Extras, Markup, Slot, Spelling
 from .model import Field, Model
@@ -17,7 +16,7 @@ from .node import Node
 from .parsing import Element, split_tag
 from .problems import quote
 from .reading.kept import as_markup, ends_line_of_element
-from .reading.value_reader import ValueReader, is_nil, resolve_name
+from .reading.value_reader import MISPLACED, ValueReader, is_nil, resolve_name
 from .values import XML_SPACE, Codec
 
 N = TypeVar("N", bound=Node)
@@ -100,8 +99,11 @@ class Reader(ValueReader):
                 return item
         if model.named:
             setattr(item, "xml_name", element.tag)  # noqa: B010
+            if len(element):
+                self._note_if_misplaced(element, is_cell=True)
         noted = len(self.notes)
-        self._read_attributes(item, model, element, extras)
+        if model.attributes or element.keys() or element in self.declarations:
+            self._read_attributes(item, model, element, extras)
         if model.text is not None and not model.mixed:
             value, spelling = self._read_value(self._declared_text(model.text, element), element)
             setattr(item, model.text.name, value)
@@ -114,6 +116,31 @@ class Reader(ValueReader):
         )
         keeps = extras.attributes or extras.spellings or extras.layout is not None
         item.xml_extras = extras if keeps or lacks_a_value else None
+        return item
+
+    def finish_in_field_order(self, item: N, element: Element) -> N:
+        """Finish an object that a generated reader has filled, where fields may interleave.
+
+        Its children came in the order of its fields, which may yet be wrong or need a record.
+        """
+        model = self.binding.models[type(item)]
+        fields = [getattr(item, name) for name in model.children]
+        counts = [
+            len(held) if field.repeated else held is not None
+            for held, field in zip(fields, model.children.values(), strict=True)
+        ]
+        names, diagnosis, needs_layout = verdict_in_field_order(model, tuple(counts))
+        if diagnosis is not None:
+            return self.resume(item, element, None)
+        item.xml_extras = None
+        if needs_layout:
+            values: list[object] = []
+            for held, field in zip(fields, model.children.values(), strict=True):
+                if field.repeated:
+                    values += held
+                elif held is not None:
+                    values.append(held)
+            item.xml_extras = Extras(layout=list(map(Slot, names, values)))
         return item
 
     def has_only_its_type(self, element: Element) -> bool:
@@ -168,6 +195,8 @@ class Reader(ValueReader):
                 extras.attributes[key] = text
                 if not model.any_attribute:
                     self._note_unknown_attribute(element, key)
+                elif model.cell and self._misplaced.is_cell(key, text, element):
+                    self.note(element, "misplaced-element", MISPLACED, key)
 
     def _read_children(
         self,
@@ -182,7 +211,7 @@ class Reader(ValueReader):
                 setattr(item, name, [] if declared.repeated else None)
         texts = self._texts(item, model, element)
         layout: list[Entry] = [texts[0]] if texts and texts[0] else []
-        counts: Counter[str] = Counter()
+        counts = dict.fromkeys(model.children, 0)
         names: list[str] = []
         accepted: list[Element] = []
         plain = not texts
@@ -199,6 +228,8 @@ class Reader(ValueReader):
                     unknown += 1
                     if unknown <= _MOST_UNKNOWN_NOTES:
                         self._note_unplaced(model, child, field)
+                elif isinstance(child.tag, str) and self.binding.open_content:
+                    self._note_if_misplaced(child)
                 plain = False
                 if model.any_element and field is None and isinstance(child.tag, str):
                     names.append(ANY)
@@ -219,8 +250,10 @@ class Reader(ValueReader):
         if unknown > _MOST_UNKNOWN_NOTES:
             rest = unknown - _MOST_UNKNOWN_NOTES
             self.note(element, "unknown-element", f"has {rest} more children that do not belong")
-        self._check_children(model, element, names, accepted)
-        if not plain or model.needs_layout(names) or is_nil(element):
+        diagnosis, needs_layout = verdict(model, names)
+        says_nil = is_nil(element)
+        self._note_children(model, element, None if says_nil else diagnosis, accepted)
+        if not plain or needs_layout or says_nil:
             extras.layout = layout
 
     def _assign(self, model: Model, element: Element) -> Iterable[tuple[Element, Field | None]]:
@@ -279,10 +312,9 @@ class Reader(ValueReader):
         else:
             self.note(child, "unknown-element", "the schema has no such element here")
 
-    def _check_children(
-        self, model: Model, element: Element, names: list[str], children: list[Element]
+    def _note_children(
+        self, model: Model, element: Element, diagnosis: Diagnosis | None, children: list[Element]
     ) -> None:
-        diagnosis = None if is_nil(element) else diagnose(model, names)
         if diagnosis is None:
             self.mend(element, list(children))
             return

@@ -4,9 +4,12 @@ from __future__ import annotations
 
 from collections import Counter
 from dataclasses import dataclass, field
+from functools import lru_cache
 
 from ..children.content import ANY, ContentModel
 from ..model import Model
+
+_MOST_REMEMBERED = 200
 
 
 @dataclass(slots=True)
@@ -16,6 +19,36 @@ class Diagnosis:
     faults: list[tuple[int | None, str, str]] = field(default_factory=list)
     mended: list[int | str] = field(default_factory=list)
     """Children that the schema would accept: positions, and names of fields to stand in for."""
+
+
+def verdict(model: Model, names: list[str]) -> tuple[Diagnosis | None, bool]:
+    """What is wrong with these children, if anything, and whether their order needs a record."""
+    if len(names) <= _MOST_REMEMBERED:
+        return _remembered(model, tuple(names))
+    return diagnose(model, names), model.needs_layout(names)
+
+
+@lru_cache(maxsize=4096)
+def _remembered(model: Model, names: tuple[str, ...]) -> tuple[Diagnosis | None, bool]:
+    """A faulty file repeats its fault in every row."""
+    return diagnose(model, list(names)), model.needs_layout(list(names))
+
+
+def verdict_in_field_order(
+    model: Model, counts: tuple[int, ...]
+) -> tuple[list[str], Diagnosis | None, bool]:
+    """The names of so many children of each field in turn, and their `verdict`."""
+    judge = _in_field_order if sum(counts) <= _MOST_REMEMBERED else _in_field_order.__wrapped__
+    return judge(model, counts)
+
+
+@lru_cache(maxsize=4096)
+def _in_field_order(
+    model: Model, counts: tuple[int, ...]
+) -> tuple[list[str], Diagnosis | None, bool]:
+    pairs = zip(model.children, counts, strict=True)
+    names = [name for name, count in pairs for _ in range(count)]
+    return names, diagnose(model, names), model.needs_layout(names)
 
 
 def diagnose(model: Model, names: list[str]) -> Diagnosis | None:

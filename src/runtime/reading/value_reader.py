@@ -5,6 +5,7 @@ from __future__ import annotations
 import copy
 from collections.abc import Callable
 from dataclasses import replace
+from functools import cached_property
 from typing import Any, NamedTuple, cast
 
 from ..binding import Binding
@@ -15,7 +16,10 @@ from ..parsing import Element, is_name, join_tag, split_tag
 from ..problems import Severity
 from ..values import Codec, String
 from .kept import as_markup as as_markup
+from .misplaced import MisplacedData
 from .salvage import salvage
+
+MISPLACED = "holds data that do not count under this name or in this place"
 
 
 class Note(NamedTuple):
@@ -44,6 +48,17 @@ class ValueReader:
         subject = name if attribute is None else f"{name}/@{attribute}"
         self.notes.append(Note(element, code, f"{subject}: {message}", attribute))
 
+    @cached_property
+    def _misplaced(self) -> MisplacedData:
+        return MisplacedData(self.binding)
+
+    def _note_if_misplaced(self, element: Element, *, is_cell: bool = False) -> None:
+        """For an element that an open schema or a typed wildcard admits."""
+        parent = element.getparent()
+        is_noted = self.notes and self.notes[-1][:2] == (parent, "misplaced-element")
+        if not is_noted and self._misplaced.within(element, is_cell=is_cell):
+            self.note(element, "misplaced-element", MISPLACED)
+
     def mend(self, element: Element, children: list[Element | Field]) -> None:
         """Called with the children that the schema would accept, for the validator's use."""
 
@@ -66,6 +81,12 @@ class ValueReader:
         return model.any_attribute or key in self.dialect.fields(model)[1]
 
     def _read_leaf(self, field: Field, element: Element) -> Slot:
+        text = element.text
+        if text and not (len(element) or element.keys() or element in self.declarations):
+            value, is_spelled = self._parse_content(field, text, element)
+            return Slot(
+                field.name, value, Spelling(copy.copy(value), [text]) if is_spelled else None
+            )
         slot = Slot(field.name, *self._read_value(field, element))
         for key in element.keys():  # noqa: SIM118
             self._note_unknown_attribute(element, key)
@@ -97,6 +118,8 @@ class ValueReader:
         for child in inner:
             if not self.binding.open_content:
                 self.note(child, "unknown-element", "stands inside a value")
+            else:
+                self._note_if_misplaced(child)
         if inner:
             self.mend(element, [])
         text = str(whole.xpath("string()"))

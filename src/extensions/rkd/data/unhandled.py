@@ -26,7 +26,8 @@ def tolerated(document: names.Document, problems: list[Problem]) -> Iterator[Pro
     ids, kind = _ids(document), names.type_of(document)
     for problem in problems:
         steps = [step.partition("[")[0] for step in problem.path.split("/")[2:]]
-        if steps[1:2] == ["dataPoint"] and steps[2:] and steps[2] not in ids:
+        is_remark = steps[1:2] == ["dataPoint"] and steps[2:] and steps[2] not in ids
+        if is_remark and problem.code != "misplaced-element":
             continue
         is_other_name = problem.code == "unknown-value" and steps[-1:] == ["@name"]
         is_out_of_context = kind and steps and _ONLY_FOR.get(steps[0], kind) != kind

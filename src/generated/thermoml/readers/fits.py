@@ -10,11 +10,72 @@ from ....runtime.parsing import Element
 from ....runtime.reader import Reader, new
 from ....runtime.values import INTEGERS
 from .. import classes
+from ..simple_types import EQUATION_NAME_ENUM
 
 
 def read_equation(element: Element, reader: Reader) -> classes.Equation:
     item = new(classes.Equation)
-    return reader.resume(item, element, next(iter(element), None))
+    try:
+        child: Any = element[0]
+    except IndexError:
+        return reader.resume(item, element, None)
+    tag = child.tag
+    [tag_e_eq_name, tag_s_eq_name, tag_url_math_source, tag_eq_property, tag_eq_constraint, tag_eq_variable, tag_eq_parameter, tag_eq_constant, tag_covariance, tag_n_covariance_lev_of_confid] = reader.child_tags[classes.Equation]
+    attributes = reader.expects_attributes
+    try:
+        if element.text or (attributes and element.keys()):
+            raise ValueError
+        item.e_eq_name = []
+        while tag == tag_e_eq_name and not (child.tail or len(child) or (attributes and child.keys())):
+            item.e_eq_name.append(EQUATION_NAME_ENUM.members[child.text or ""])
+            tag = "" if (child := child.getnext()) is None else child.tag
+        item.s_eq_name = []
+        while tag == tag_s_eq_name and not (child.tail or len(child) or (attributes and child.keys())):
+            item.s_eq_name.append(child.text or "")
+            tag = "" if (child := child.getnext()) is None else child.tag
+        item.url_math_source = []
+        while tag == tag_url_math_source and not (child.tail or len(child) or (attributes and child.keys())):
+            item.url_math_source.append(child.text or "")
+            tag = "" if (child := child.getnext()) is None else child.tag
+        if not item.url_math_source:
+            raise ValueError
+        item.eq_property = []
+        while tag == tag_eq_property and not child.tail:
+            item.eq_property.append(read_eq_property(child, reader))
+            tag = "" if (child := child.getnext()) is None else child.tag
+        item.eq_constraint = []
+        while tag == tag_eq_constraint and not child.tail:
+            item.eq_constraint.append(read_eq_constraint(child, reader))
+            tag = "" if (child := child.getnext()) is None else child.tag
+        item.eq_variable = []
+        while tag == tag_eq_variable and not child.tail:
+            item.eq_variable.append(read_eq_variable(child, reader))
+            tag = "" if (child := child.getnext()) is None else child.tag
+        item.eq_parameter = []
+        while tag == tag_eq_parameter and not child.tail:
+            item.eq_parameter.append(read_eq_parameter(child, reader))
+            tag = "" if (child := child.getnext()) is None else child.tag
+        item.eq_constant = []
+        while tag == tag_eq_constant and not child.tail:
+            item.eq_constant.append(read_eq_constant(child, reader))
+            tag = "" if (child := child.getnext()) is None else child.tag
+        item.covariance = []
+        while tag == tag_covariance and not child.tail:
+            item.covariance.append(read_covariance(child, reader))
+            tag = "" if (child := child.getnext()) is None else child.tag
+        if tag == tag_n_covariance_lev_of_confid and not (child.tail or len(child) or (attributes and child.keys())):
+            number = float(text := child.text or "")
+            if number - number or "_" in text or not text.isascii():
+                raise ValueError
+            item.n_covariance_lev_of_confid = number
+            tag = "" if (child := child.getnext()) is None else child.tag
+        else:
+            item.n_covariance_lev_of_confid = None
+        if child is not None:
+            raise ValueError
+    except (ValueError, KeyError):
+        return reader.resume(item, element, child)
+    return reader.finish_in_field_order(item, element)
 
 
 def read_eq_property(element: Element, reader: Reader) -> classes.EqProperty:
@@ -223,7 +284,49 @@ def read_eq_variable(element: Element, reader: Reader) -> classes.EqVariable:
 
 def read_eq_parameter(element: Element, reader: Reader) -> classes.EqParameter:
     item = new(classes.EqParameter)
-    return reader.resume(item, element, next(iter(element), None))
+    try:
+        child: Any = element[0]
+    except IndexError:
+        return reader.resume(item, element, None)
+    tag = child.tag
+    [tag_n_eq_par_number, tag_s_eq_par_symbol, tag_n_eq_par_index, tag_n_eq_par_value, tag_n_eq_par_digits] = reader.child_tags[classes.EqParameter]
+    attributes = reader.expects_attributes
+    try:
+        if element.text or (attributes and element.keys()):
+            raise ValueError
+        if tag == tag_n_eq_par_number and not (child.tail or len(child) or (attributes and child.keys())):
+            item.n_eq_par_number = INTEGERS[child.text]
+            tag = "" if (child := child.getnext()) is None else child.tag
+        else:
+            item.n_eq_par_number = None
+        item.s_eq_par_symbol = []
+        while tag == tag_s_eq_par_symbol and not (child.tail or len(child) or (attributes and child.keys())):
+            item.s_eq_par_symbol.append(child.text or "")
+            tag = "" if (child := child.getnext()) is None else child.tag
+        if not item.s_eq_par_symbol:
+            raise ValueError
+        item.n_eq_par_index = []
+        while tag == tag_n_eq_par_index and not (child.tail or len(child) or (attributes and child.keys())):
+            item.n_eq_par_index.append(INTEGERS[child.text])
+            tag = "" if (child := child.getnext()) is None else child.tag
+        if tag == tag_n_eq_par_value and not (child.tail or len(child) or (attributes and child.keys())):
+            number = float(text := child.text or "")
+            if number - number or "_" in text or not text.isascii():
+                raise ValueError
+            item.n_eq_par_value = number
+            tag = "" if (child := child.getnext()) is None else child.tag
+        else:
+            raise ValueError
+        if tag == tag_n_eq_par_digits and not (child.tail or len(child) or (attributes and child.keys())):
+            item.n_eq_par_digits = INTEGERS[child.text]
+            tag = "" if (child := child.getnext()) is None else child.tag
+        else:
+            raise ValueError
+        if child is not None:
+            raise ValueError
+    except (ValueError, KeyError):
+        return reader.resume(item, element, child)
+    return reader.finish_in_field_order(item, element)
 
 
 def read_eq_constant(element: Element, reader: Reader) -> classes.EqConstant:
