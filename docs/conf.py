@@ -34,7 +34,8 @@ CONTENTS = {
     " tutorials/regenerating",
     "Reference": "documents command-line selection input thermoml thermoml-tables"
     " thermoml-authoring thermoml-journal-tables"
-    " equations xsams xsams-reference rkd rkd-simulation rkd-chemked rkd-rules"
+    " equations xsams xsams-lamda xsams-reference"
+    " rkd rkd-simulation rkd-chemked rkd-rules"
     " chemkin chemkin-reference code-generation xml-content own-bindings schema-diff problems",
     "API": "api/*",
     "Project": "benchmarks architecture CONTRIBUTING",
