@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 from bisect import bisect_right
-from collections.abc import Generator, Iterator, Sequence
+from collections.abc import Generator, Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any
 
@@ -77,7 +77,7 @@ class StoredTable:
         self.format, self.kind = origin
 
     def batches(
-        self, columns: Sequence[str] | None = None, wanted: Mask | None = None
+        self, columns: list[str] | None = None, wanted: Mask | None = None
     ) -> Iterator[tuple[int, pa.Table]]:
         """Consecutive rows, each time with the number of the first.
 

@@ -79,7 +79,7 @@ class Scan:
             firsts, numbers = distinct_positions(arrays, batch.num_rows)
             small = numbers.astype(np.min_scalar_type(len(firsts)))
             self._case_of_row.append((sum(map(len, sizes)), small))
-            samples.append(stored.decoded(batch.select(keys).take(pa.array(firsts))))
+            samples.append(stored.decoded(batch.select(keys).take(firsts)))
             sizes.append(np.bincount(numbers))
             flags.append(batch_flags[:, firsts])
 

@@ -57,6 +57,12 @@ def inchikey_of_smiles(smiles: str) -> str | None:
     return None if molecule is None else _inchikey(molecule)
 
 
+def canonical_smiles(smiles: str) -> str:
+    """So that one structure is one text, wherever it came from. It must be readable."""
+    with _rdkit() as chem:
+        return str(chem.MolToSmiles(_molecule(smiles)))
+
+
 @lru_cache(maxsize=_CACHED)
 def smiles_of_inchi(inchi: str) -> str | None:
     """None unless the SMILES leads back to the same InChIKey."""

@@ -81,7 +81,7 @@ def _smiles(
     if not key or inchikey not in (None, key):
         return None
     if recorded and structures.inchikey_of_smiles(recorded) == key:
-        return recorded
+        return structures.canonical_smiles(recorded)
     return structures.smiles_of_inchi(inchi)
 
 

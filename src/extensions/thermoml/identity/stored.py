@@ -23,7 +23,7 @@ def identified_table(table: pa.Table) -> pa.Table:
     require_database()
     stated, indices = systems(table)
     completed = [tuple(map(_identified, system)) for system in stated]
-    rows = pa.array(indices)
+    rows: Any = pa.array(indices)
     if "components" not in table.column_names:
         for at in range(FLAT_COMPONENTS):
             for field in _ADDED_TO:
