@@ -22,6 +22,7 @@ NAMES = [
     "chemkin",
     "equation_of_state",
     "archives",
+    "stored_selection",
     "growth",
     "content_models",
     "startup",
