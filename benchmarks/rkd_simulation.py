@@ -1,6 +1,7 @@
 """Simulating RKD cases on one worker, against plain Cantera scripts that get the same numbers."""
 
 import warnings
+from dataclasses import replace
 
 import cantera as ct
 import numpy as np
@@ -14,12 +15,15 @@ UNIT = "x a plain Cantera script"
 MECHANISM = "h2o2.yaml"
 RUN_LENGTH = 10
 """In measured delays."""
+RUN_LENGTH_FOR_A_PEAK = 1000
+"""A shorter run could not tell the highest peak from the first."""
 
 
 def run():
     gas = ct.Solution(MECHANISM)
     works = (
         ("a shock-tube point", _cases("x10000016_"), _delay, 0.01),
+        ("the peak of a species", _peaks_of_oh(_cases("x10000016_")), _delay, 0.01),
         ("an RCM point", _cases("x40000012_6_"), _delay, 0.01),
         ("a flame", _cases("x20000002_")[4:12:4], _flame, 0.03),
         ("a burner flame", rkd.cases(_burner_document()), _burner, 0.01),
@@ -42,6 +46,10 @@ def _cases(name):
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", chemschema.DocumentWarning)
         return rkd.cases(rkd.read(path))
+
+
+def _peaks_of_oh(cases):
+    return [replace(case, ignition=rkd.Ignition(("OH",), "max")) for case in cases]
 
 
 def _burner_document():
@@ -69,7 +77,7 @@ def _fill(gas, case):
 
 
 def _delay(gas, case):
-    """The steepest rise of the pressure or of OH."""
+    """The steepest rise of the pressure or of OH, or the peak of OH."""
     _fill(gas, case)
     reactor, start = ct.IdealGasReactor(gas, volume=1.0, clone=False), 0.0
     network = ct.ReactorNet([reactor])
@@ -79,12 +87,18 @@ def _delay(gas, case):
         velocity = ct.Tabulated1(knots, speeds, method="previous")
         ct.Wall(reactor, ct.Reservoir(gas, clone=False), A=1.0, velocity=velocity)
         start = knots[volumes.argmin()]
-    end = start + RUN_LENGTH * case.measured("ignition delay").value
+    is_peak = case.ignition.type == "max"
+    end = (
+        start
+        + (RUN_LENGTH_FOR_A_PEAK if is_peak else RUN_LENGTH) * case.measured("ignition delay").value
+    )
     hydroxyl, is_pressure = gas.species_index("OH"), case.ignition.targets == ("p",)
     times, signal = [], []
     while network.time < end:
         times.append(network.step())
         signal.append(gas.P if is_pressure else gas.X[hydroxyl])
+    if is_peak:
+        return times[np.argmax(signal)] - start
     return times[np.gradient(signal, times).argmax()] - start
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
 from math import isclose
 from typing import NamedTuple
@@ -150,8 +151,10 @@ def _settled_states(
     flame: ct.BurnerFlame, distances: Floats, bench: Bench, cases: Sequence[Case]
 ) -> Floats:
     """For each distance, the temperature and then the mole fractions."""
-    names = {value.species for case in cases for value in case.measurements if value.species}
-    measured = [k for name in names if bench.names.has(name) for k in bench.names.summed(name, [])]
+    measured: list[int] = []
+    for name in {value.species for case in cases for value in case.measurements}:
+        with suppress(NoResultError):
+            measured += bench.names.summed(name, []) if name else []
     states = _states(flame, distances)
     while True:
         halve_grid(flame)

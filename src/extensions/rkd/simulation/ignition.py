@@ -2,6 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from contextlib import suppress
+
+import cantera as ct
 import numpy as np
 
 from ....generated.rkd.classes import IgnitionCriterion as Criterion
@@ -86,25 +90,44 @@ def _find_delay(
     else:
         return None
     # The first peak, or the first steep rise, need not be the greatest.
-    has_wall = motion.velocity is not None
-    if ignition.type in _THRESHOLDS or (has_wall and ignition.type not in _BY_THE_PEAK):
-        return first
-    if ignition.type not in _BY_THE_PEAK:
-        return (read() if trace.run_on(_SOON) else None) or first
+    if ignition.type in _BY_THE_PEAK:
+        return _at_highest_peak(first, read, trace, targets, ignition, motion)
+    may_steepen = ignition.type not in _THRESHOLDS and motion.velocity is None
+    if may_steepen and signals.steepens(trace.times, _signal(trace, targets, ignition)):
+        trace.run_on(_LATER)
+        return read() or first
+    return first
 
-    def has_peak() -> bool:
+
+def _at_highest_peak(
+    first: float,
+    read: Callable[[], float | None],
+    trace: Trace,
+    targets: list[Target],
+    ignition: Ignition,
+    motion: Motion,
+) -> float | None:
+    """A signal that soon ends above its first peak has none. A much later creep does not count."""
+
+    def signal() -> Floats:
         values = _signal(trace, targets, ignition)
-        return _has_peaked(-values if ignition.type == LOWEST else values)
+        return -values if ignition.type == LOWEST else values
 
-    # Long after the ignition, a wall makes peaks of its own.
-    trace.run_on(_SOON if has_wall else _LATER)
-    if has_wall:
-        return read() if has_peak() else first
+    if motion.velocity is not None:
+        # Long after the ignition, a wall makes peaks of its own.
+        trace.run_on(_SOON)
+        return read() if _has_peaked(signal()) else first
+    height = signal().max()
+    # Where the rough run fails, the exact one decides.
+    with suppress(ct.CanteraError), trace.previewed(_EVER):
+        if signal().max() <= height:
+            return first
+    trace.run_on(_LATER)
     delay = read()
     if delay is None and ignition.type == Criterion.RELATIVE_CONCENTRATION:
         delay = first
     trace.run_on(_EVER)
-    return read() if has_peak() else delay
+    return read() if _has_peaked(signal()) else delay
 
 
 def _refuse_if_late(delay: float | None, trace: Trace, motion: Motion) -> None:

@@ -50,6 +50,12 @@ def steepest(times: Floats, values: Floats, among: Floats | float = 1.0) -> Tang
     return Tangent(time, value, slope, bool(slope > 0 and slopes[-1] < slope / 2))
 
 
+def steepens(times: Floats, values: Floats) -> bool:
+    """Whether a curve is rising ever faster at its end."""
+    slopes = np.diff(values[-3:]) / np.diff(times[-3:])
+    return bool(slopes[-1] > max(slopes[0], 0.0))
+
+
 def falls(values: Floats) -> bool:
     """Whether a curve goes further below its start than above it."""
     return bool(values[0] - values.min() > values.max() - values[0])

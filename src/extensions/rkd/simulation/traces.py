@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from bisect import bisect_right
-from collections.abc import Iterator
+from collections.abc import Generator, Iterator
+from contextlib import contextmanager
 from math import isclose
 from typing import TypeAlias
 
@@ -22,6 +23,7 @@ _MAJOR_SHARE = 0.1
 """Of all that reacts. A trace additive may be used up long before the ignition."""
 _STEPS_BETWEEN_LOOKS = 25
 _MOST_STEPS = 500_000
+_ROUGH_TOLERANCES = 1e-2, 1e-10
 _MOST_DOUBLINGS = 14
 _MOST_DOUBLINGS_IN_A_RISE = 5
 """After the ignition, further compression makes peaks of its own."""
@@ -72,14 +74,31 @@ class Trace:
                 self._collect()
                 yield
 
-    def run_on(self, multiple: float) -> bool:
+    def run_on(self, multiple: float) -> None:
         """To this multiple of the time that the gas took to burn, if it is not there yet."""
         end = self._motion.zero + multiple * (self.burnt_at or 0.0)
-        if end <= self._times[-1]:
-            return False
-        self._run(end, _MOST_STEPS)
-        self._collect()
-        return True
+        if end > self._times[-1]:
+            self._run(end, _MOST_STEPS)
+            self._collect()
+
+    @contextmanager
+    def previewed(self, multiple: float) -> Generator[None]:
+        """For the time being, as after `run_on`, but roughly and far faster. With no wall."""
+        gas, kept = self._gas, (self.times, self._rows)
+        start, end = self._times[-1], multiple * (self.burnt_at or 0.0)
+        net = network(type(self._reactor)(gas, clone=False))
+        net.initial_time, (net.rtol, net.atol) = start, _ROUGH_TOLERANCES
+        steps: dict[float, Floats] = {}
+        try:
+            while net.time < end and len(steps) < _MOST_STEPS:
+                time = net.step()
+                steps[time] = gas.state
+            later = np.array(list(steps.values())).reshape(-1, self._rows.shape[1])
+            self.times = np.append(self.times, list(steps))
+            self._rows = np.concatenate([self._rows, later])
+            yield
+        finally:
+            (self.times, self._rows), gas.state = kept, self._states[-1]
 
     @property
     def progress(self) -> Floats:

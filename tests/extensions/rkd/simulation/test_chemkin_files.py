@@ -101,6 +101,7 @@ TRAITS = {
     "tran: line 5: the diffusion fits after END are not used": {
         "transport": TRANSPORT + "END\nH H2 -9.0 2.0 -0.1 0.01\n 0.5 0.1 -0.02 0.001\nENDDIFF\n"
     },
+    "tran: line 2, 'H2' (and 2 more): transport data after END": {"transport": "END\n" + TRANSPORT},
     "tran: line 4, 'H2': repeated transport data": {"transport": TRANSPORT + "H2 1 9 9 0 0 0\n"},
     "tran: line 1, 'H2': the geometry 'nonlinear'": {
         "transport": edited(TRANSPORT, "H2 1", "H2 2")
@@ -126,6 +127,7 @@ def test_each_repair_is_named_and_changes_no_number(warning):
         "H2 = 2 H  2.0D+12 0. 0.\n",
         "H2<=>H+H\t2.0E 12\t0\t0 ! a = b\n",
         "H2=H+H 2.0+12, 0.0, 0.0\n",
+        "! after a lone carriage return\rH2=H+H 2E12 0 0\r\n",
         "H2=H+H &\n 2E12 0 0\n",
         f"H2=H+H {2e12 * exp(2)} 0 1400\n UNITS/KELVINS/\n",
     ],
@@ -144,6 +146,11 @@ def test_several_keywords_on_one_line_all_count():
     broadening = 10 ** (log_centre / (1 + (c / (n - 0.14 * c)) ** 2))
     assert gas.forward_rate_constants == approx([1e12 * broadening])
     assert warned == "inp: line 5, 'XE': the efficiency of an undeclared species is skipped"
+
+
+def test_a_third_body_may_come_first():
+    gas, warned = load(with_reactions("M+H2=M+H+H 2E12 0 0\nAR/3/\n"))
+    assert (gas.third_body_concentrations, warned) == (approx([3 * gas.density_mole]), "")
 
 
 def test_a_fifth_element_and_declared_isotopes():

@@ -22,6 +22,7 @@ _LOOKALIKES = {
     **dict.fromkeys([*range(0x2010, 0x2015), 0x2212], "-"),
 }
 _MARKED_ENCODINGS = ("utf-8-sig", "utf-16-le", "utf-16-be", "utf-32-le", "utf-32-be")
+_LINE_END = re.compile(r"\r\n?|\n")
 _NUMBER = re.compile(r"([+-]?(?:\d+\.?\d*|\.\d+))(?:[ED]([+-]?\d+)|([+-]\d+))?", re.I | re.A)
 _PARTED_EXPONENT = re.compile(r"(?<![^\s,])([+-]?[\d.]+[ED]) (?=\d)", re.I)
 
@@ -60,24 +61,22 @@ class ChemkinFile:
         self.document: Any = None
         """A `chemkin.ThermoDocument`; None for a file with neither keywords nor thermo entries."""
         self.problems: list[Problem] = []
+        self.entries: list[Entry] = []
+        self._sections: list[tuple[str, list[Line]]] = []
         try:
             self.document, self.problems = chemkin().load(text, thorough=False)
         except UnknownFormatError:
             return
         if self.document.encoding in _MARKED_ENCODINGS:
             self.repaired(1, "the byte-order mark is skipped")
-        self._sections: list[tuple[str, list[Line]]] = []
-        self.entries: list[Entry] = []
         self._number_lines()
 
     @property
     def part(self) -> Part:
         """The three files have no fixed endings, so their content tells them apart."""
-        if self.document is None:
-            return "transport"
-        if self.sections("reactions") or (self.document.declared_species and not self.entries):
+        if self.sections("reactions") or (self.sections("elements") and not self.entries):
             return "kinetics"
-        return "thermo"
+        return "thermo" if self.entries or self.sections("thermo") else "transport"
 
     def sections(self, *kinds: str) -> list[list[Line]]:
         return [lines for kind, lines in self._sections if kind in kinds and lines]
@@ -115,13 +114,13 @@ class ChemkinFile:
         number = self._first_line
         for index, section in enumerate(self.document.sections):
             self._sections.append((section.kind, list(_content(section.text, number))))
-            number += section.text.count("\n")
+            number += len(_LINE_END.findall(section.text))
             for position, species in by_section.get(index, ()):
                 header = next(_content(species.source, number))
                 self.entries.append(
                     Entry(species, header, problems.get(f"species[{position}]", []))
                 )
-                number += species.source.count("\n")
+                number += len(_LINE_END.findall(species.source))
 
 
 def chemkin() -> TextFormat[Any]:
@@ -140,7 +139,7 @@ def number_of(word: str) -> float | None:
 
 
 def _content(text: str, first_number: int) -> Iterator[Line]:
-    for number, line in enumerate(text.split("\n"), first_number):
+    for number, line in enumerate(_LINE_END.split(text), first_number):
         content = line.partition("!")[0].translate(_LOOKALIKES).rstrip()
         if content:
             yield Line(number, content)

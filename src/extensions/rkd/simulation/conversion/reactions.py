@@ -25,7 +25,7 @@ _NOT_IN_CANTERA = (
 _OPTION = re.compile(r"([^\s/,][^\s/]*)\s*(?:/([^/]*)(?:/|$))?")
 _PER_MOLE = re.compile(r"(UNITS\s*/[^/]*(?:CAL|JOULES?))/MOLE?", re.I)
 _TERM = re.compile(r"(?<![^+=>])([\d.]*)([^+=<>]+?)(?=\(\+|\)?$|\)?[+=<])")
-_THIRD_BODY = re.compile(r"\+M(?![^+=<)])", re.I)
+_THIRD_BODY = re.compile(r"(?<![^+=>])M(?![^+=<)])", re.I)
 
 
 @dataclass(slots=True, eq=False)
@@ -61,7 +61,7 @@ def read_reactions(file: ChemkinFile, species: Collection[str]) -> tuple[str, li
             if units not in (None, stated):
                 raise file.error(line.number, "a second REACTIONS section has other units")
             units, is_open = stated, True
-        elif first.upper() == "END":
+        elif first.upper().startswith("END") and "=" not in line.text:
             is_open = False
         elif "=" in line.text:
             reactions.append(_reaction(file, line, species))

@@ -70,10 +70,13 @@ def _before_diffusion_fits(file: ChemkinFile, lines: list[Line]) -> Iterator[Lin
             file.repaired(line.number, repair)
             if has_ended:
                 return
-        elif has_ended:
-            file.repaired(line.number, "text after END is skipped")
-        else:
+        elif not has_ended:
             yield line
+        elif len(words) == 7 and None not in map(number_of, words[1:]):
+            file.repaired(line.number, "transport data after END are read too", words[0])
+            yield line
+        else:
+            file.repaired(line.number, "text after END is skipped")
 
 
 def _mapping(file: ChemkinFile, line: Line, composition: Mapping[str, float]) -> str:
