@@ -186,13 +186,23 @@ def in_kelvins(temperature: float | PlainQuantity[Any]) -> float:
 
 
 def weighted_area(lines: pa.Table, nu: Array) -> Array:
-    """The lower state's weight times its cross section, integrated over wavenumber, in cm."""
-    rate = known_weights(lines, "upper_weight") * numbers(lines, "einstein_a_per_s")
+    """The lower state's weight times its cross section, integrated over wavenumber, in cm.
+
+    What the file states goes before what needs a derived weight.
+    """
+    weights = [known_weights(lines, f"{end}_weight") for end in ("lower", "upper")]
+    is_derived = [lines[f"{end}_weight_derived"].to_numpy() for end in ("lower", "upper")]
+    stated = _area(lines, nu, *np.where(is_derived, np.nan, weights))
+    return np.where(np.isnan(stated), _area(lines, nu, *weights), stated)
+
+
+def _area(lines: pa.Table, nu: Array, lower_weights: Array, upper_weights: Array) -> Array:
+    rate = upper_weights * numbers(lines, "einstein_a_per_s")
     area = rate / (8 * math.pi * _CM_PER_S * nu**2)
     for gf in (
         numbers(lines, "weighted_oscillator_strength"),
         10 ** numbers(lines, "log10_weighted_oscillator_strength"),
-        known_weights(lines, "lower_weight") * numbers(lines, "oscillator_strength"),
+        lower_weights * numbers(lines, "oscillator_strength"),
     ):
         area = np.where(np.isnan(area), math.pi * _ELECTRON_RADIUS_CM * gf, area)
     return np.asarray(area)

@@ -55,7 +55,7 @@ def table_curves(kind: str, rows: pa.Table, most: int) -> list[tuple[list[Curve]
 
 def _with_converted_strengths(rates: pa.Table) -> pa.Table:
     """Their `value` is the collision strength, and it is their rate that is drawn."""
-    is_derived = rates["rate_derived"].fill_null(False)
+    is_derived = pc.fill_null(rates["rate_derived"], pa.scalar(False))
     with np.errstate(all="ignore"):
         scale = numbers(rates, "rate_cm3_per_s") / numbers(rates, "value")
         errors = as_array(numbers(rates, "uncertainty") * scale)

@@ -107,7 +107,7 @@ def _names(row: SpeciesRow) -> tuple[str, ...]:
         row.inchi,
         row.inchikey,
         row.cas,
-        row.catalogue_tag and str(row.catalogue_tag),
+        str(row.catalogue_tag or ""),
     ]
     all_names += [name.strip() for name in (row.name or "").split(";")]
     if row.kind == "atom" and row.formula:
