@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 import pyarrow as pa
@@ -39,7 +39,8 @@ def from_blocks(blocks: Sequence[Block], doi: str | None, kind: Kind) -> FromBlo
 
 
 def from_values(default_table: pa.Table, kind: Kind) -> FromValues:
-    rows, omissions = _Rows(kind), {}
+    rows = _Rows(kind)
+    omissions: dict[int, Reason] = {}
     for file in stored_files(default_table, kind):
         equilibria = Equilibria(file.blocks, kind)
         rows.add(equilibria, {"doi": file.doi, SOURCE: file.source})
@@ -87,8 +88,8 @@ class _Rows:
         systems = list(map(_members, self._systems))
         arrays = numbered_columns(systems, np.array(self._system_at), width(self._kind))
         others = pa.struct([field for field in schema if field.name not in arrays])
-        columns = pa.array(self._rows, others).flatten()
-        arrays |= {field.name: column for field, column in zip(others, columns, strict=True)}
+        structs: Any = pa.array(self._rows, others)
+        arrays |= dict(zip((field.name for field in others), structs.flatten(), strict=True))
         return pa.Table.from_arrays([arrays[name] for name in schema.names], schema=schema)
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import TypeAlias
 
 from ..data.blocks import Block
@@ -73,13 +74,12 @@ def _solid_liquid(point: Point) -> Cells:
     block, components = point.entries[0].block, point.entries[0].components
     row = _fractions(liquid, "x_{}")
     # Those of the components in their order, so that papers agree; then the others.
-    places = {each: at for at, each in enumerate(components)}
+    places: dict[Substance | None, int] = {each: at for at, each in enumerate(components)}
     phases = sorted(solids(block), key=lambda p: (places.get(p.compound, len(places)), str(p)))
     for number, phase in enumerate(phases, 1):
         compound = phase.compound if phase.compound in places else None
-        row[f"solid_phase_{number}"] = str(
-            Phase(phase.name, None, phase.description) if compound else phase
-        )
+        without_compound = replace(phase, compound=None) if compound else phase
+        row[f"solid_phase_{number}"] = str(without_compound)
         row[f"solid_compound_{number}"] = compound and compound.name
     names = [column.name or "" for entry in point.entries for column in entry.measured]
     has_every_solid = {phase.compound for phase in phases} == set(components)

@@ -18,7 +18,6 @@ import pyarrow as pa
 from numpy.typing import NDArray
 
 from ....generated.thermoml import classes
-from ...common.distinct import distinct_rows
 from ...units.thermoml import UNITS, NamedUnit
 from ..data import densities
 from ..data.blocks import DIRECT, Block, Column
@@ -27,7 +26,7 @@ from ..data.phase_equilibria.kinds import Kind, is_equilibrium_value
 from ..data.points import Layout, Sparse, values_of
 from ..data.substances import Phase, Substance
 from .columns import SEPARATOR, SOURCE
-from .systems import Member, System, pc, systems
+from .systems import Member, System, distinct, pc, systems
 
 _DESCRIPTION = (
     *("property", "unit", "compound", "phase", "phases", "solvent"),
@@ -67,17 +66,18 @@ def stored_files(
     positions = np.flatnonzero(covered_rows(values, kind, with_densities=True))
     if not len(positions):
         return
-    rows = values.take(pa.array(positions))
-    files, file_at = _distinct(rows, (SOURCE, "doi"))
-    descriptions, description_at = _distinct(rows, _DESCRIPTION)
+    rows = values.take(positions)
+    files, file_at = distinct(rows, (SOURCE, "doi"))
+    descriptions, description_at = distinct(rows, _DESCRIPTION)
     distinct_systems, system_at = systems(rows)
     cells = rows.select([name for name in _CELLS if name in rows.column_names])
 
     blocks: defaultdict[int, defaultdict[tuple[int, int], list[int]]]
     blocks = defaultdict(lambda: defaultdict(list))
-    places = zip(file_at.tolist(), rows["dataset"].to_pylist(), system_at.tolist(), strict=True)
-    for row, (file, dataset, system) in enumerate(places):
-        blocks[file][dataset, system].append(row)
+    datasets = rows["dataset"].to_numpy().tolist()
+    places = zip(file_at.tolist(), datasets, system_at.tolist(), strict=True)
+    for number, (file, dataset, system) in enumerate(places):
+        blocks[file][dataset, system].append(number)
     for file, of_file in blocks.items():
         builder = _Builder(StoredFile(files[file][SOURCE], files[file]["doi"]), kind)
         for (dataset, system), at in sorted(of_file.items()):
@@ -97,7 +97,7 @@ def covered_rows(
     if not values.num_rows:
         return np.zeros(0, np.bool_)
     counts = pc.list_value_length(values["components"]).fill_null(0)
-    topics, indices = _distinct(
+    topics, indices = distinct(
         values.append_column("count", counts),
         ("property", "unit", "presentation", "phases", "count"),
     )
@@ -111,11 +111,6 @@ def covered_rows(
         return (is_density or is_equilibrium_value(*quantity)) and kind.covers(names, row["count"])
 
     return np.array(list(map(is_covered, topics)), np.bool_)[indices]
-
-
-def _distinct(table: pa.Table, names: Sequence[str]) -> tuple[list[Row], NDArray[np.intp]]:
-    rows, indices = distinct_rows(table.select([n for n in names if n in table.column_names]))
-    return [dict.fromkeys(names) | row for row in rows.to_pylist()], indices
 
 
 def _phase_name(text: str) -> str:
@@ -281,6 +276,7 @@ def _variables(rows: Sequence[Row], names: _Names, size: int) -> list[Column]:
     """The constraints too. All rows of a point repeat them, so its first one is read."""
     cells: defaultdict[Hashable, dict[int, classes.VariableValue]] = defaultdict(dict)
     labels: dict[Hashable, Row] = {}
+    key: Hashable
     for index, row in {row["point"] - 1: row for row in reversed(rows)}.items():
         for place, (label, value, uncertainty) in enumerate(_conditions(row)):
             key = place, label["name"], label["compound"], label["phase"]
@@ -319,7 +315,8 @@ def _variable_value(value: float, size: float | None) -> classes.VariableValue:
 
 
 def _compared(block: Block, properties: dict[Column, dict[int, Row]]) -> _Rebuilt:
-    composition, confirmed = Composition(block), set()
+    composition = Composition(block)
+    confirmed: set[Phase] = set()
     for column, at_points in properties.items():
         solved = composition.of(column)
         for index, row in at_points.items():

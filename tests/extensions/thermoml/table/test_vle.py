@@ -166,7 +166,6 @@ def test_a_mass_fraction_and_its_uncertainty_are_converted(w):
     [
         equilibrium(f.prop(), ISOTHERM, (0.3, 900)),
         equilibrium(VAPOUR_PRESSURE, f.variable(1), (300, 3.5), components=(WATER,)),
-        equilibrium(VAPOUR_PRESSURE, ISOTHERM, (0.3, 22), components=(ETHANOL, WATER, SALT)),
         f.series(VAPOUR_PRESSURE, ISOTHERM, (0.3, 22), phases=("Liquid", "Gas", "Crystal")),
         equilibrium(
             VAPOUR_PRESSURE.replace(f.DIRECT, "Difference with the reference state, X-X(REF)"),
@@ -174,7 +173,7 @@ def test_a_mass_fraction_and_its_uncertainty_are_converted(w):
             (0.3, 2),
         ),
     ],
-    ids=["a density", "pure", "ternary", "three phases", "a difference"],
+    ids=["a density", "pure", "three phases", "a difference"],
 )
 def test_what_is_no_binary_point(block):
     table = f.table(block, kind="vle")

@@ -8,8 +8,6 @@ from dataclasses import dataclass, replace
 
 from ....common.constants import ATMOSPHERE
 from ..blocks import Block, Column
-from ..composition import Composition
-from ..ordering import ordered
 from ..substances import Substance
 from .kinds import AT_ONE_ATMOSPHERE, Kind, Symbol, is_composition
 from .mixtures import Mixture, Mixtures, Reading, readings
@@ -63,14 +61,14 @@ def _entries(block: Block, kind: Kind) -> Iterator[Entry]:
             for index, reading in readings(column):
                 states[index].setdefault(symbol, []).append(reading)
 
-    order, composition = ordered(block.components), Composition(block)
+    reader = Mixtures(block, weighs_all=kind.weighs_all)
     mixtures: defaultdict[int, dict[str, Mixture]] = defaultdict(dict)
     for name, phase in (kind.shown_phases(block) or {}).items():
-        statements = kind.statements(composition, phase)
-        for index, mixture in Mixtures(composition, order).of_statements(statements).items():
+        statements = kind.statements(reader.composition, phase)
+        for index, mixture in reader.of_statements(statements).items():
             mixtures[index][name] = mixture
 
-    components = tuple(block.components[at] for at in order)
+    components = tuple(block.components[at] for at in reader.order)
     for index in sorted(states.keys() | mixtures.keys()):
         given, of_phases = states[index], mixtures[index]
         if "p" not in given and any(map(_is_at_one_atmosphere, given.get("T", ()))):

@@ -13,8 +13,7 @@ from dataclasses import dataclass
 from itertools import combinations
 from typing import NamedTuple, TypeAlias
 
-from ..composition import MOLE_FRACTION, Composition, Measure
-from ..ordering import ordered
+from ..composition import MOLE_FRACTION, Measure
 from .entries import Entry
 from .kinds import Kind, Symbol, is_vapour
 from .mixtures import Mixture, Mixtures, Portion, Reading
@@ -208,9 +207,8 @@ def _best(mixtures: Sequence[Mixture], first: Entry) -> Mixture | None:
         # Each block may mean another solvent.
         if portion.measure.base == "phase":
             portions.setdefault((portion.component, portion.measure), portion)
-    solver = Mixtures(Composition(first.block), ordered(first.block.components))
     measured_first = sorted(portions.values(), key=lambda each: not each.reading.is_measured)
-    return solver.of_portions(measured_first) if portions else None
+    return Mixtures(first.block).of_portions(measured_first) if portions else None
 
 
 def _has_uncertainties(mixture: Mixture) -> bool:

@@ -123,6 +123,8 @@ class Kind(ABC):
     """Whether a row holds the stated mole fractions of a phase that lacks the others."""
     splits_blocks = True
     """Whether a block's repeated compositions, and its different origins, are separate points."""
+    weighs_all = True
+    """As in `Mixtures`."""
     joins_set_compositions = False
     """Whether a composition that was set joins a measured one by temperature and pressure alone."""
 
@@ -197,6 +199,7 @@ class _BinaryVapourLiquid(_VapourLiquid):
     component_counts = range(2, 3)
     states = _OF_BOILING
     splits_blocks = False
+    weighs_all = False
     joins_set_compositions = True
 
     def shown_phases(self, block: Block) -> dict[str, Phase] | None:

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple, TypeAlias
 
 from ..assessments import Assessments
-from ..blocks import Column
-from ..composition import MOLE_FRACTION, Composition, Measure, Statement
+from ..blocks import Block, Column
+from ..composition import MASS_FRACTION, MOLE_FRACTION, ROUNDING, Composition, Measure, Statement
+from ..ordering import ordered
 from ..points import stated
 
 _STEP = 1e-4
@@ -74,16 +75,24 @@ def readings(column: Column) -> Iterator[tuple[int, Reading]]:
 
 
 class Mixtures:
-    """The mixtures of one block. `order` has the components' positions in the shared order."""
+    """The mixtures of one block.
 
-    def __init__(self, composition: Composition, order: Sequence[int]) -> None:
-        self._composition, self._order = composition, order
+    With `weighs_all`, a point that has the mass fractions of all components uses them all.
+    Otherwise the last is only checked, and the rounding of the others may swamp a trace.
+    """
+
+    def __init__(self, block: Block, *, weighs_all: bool = True) -> None:
+        self.composition = Composition(block)
+        self.order = ordered(block.components)
+        """The components' positions in the order that all papers share."""
+        self._components = [block.components[at] for at in self.order]
+        self._weighs_all = weighs_all
 
     def of_statements(self, statements: Sequence[Statement]) -> dict[int, Mixture]:
         """By point. Statements that disagree or leave the range 0 to 1 give none."""
         portions: defaultdict[int, list[Portion]] = defaultdict(list)
         for statement in sorted(statements, key=lambda each: each.column.role != "property"):
-            component = self._order.index(statement.component)
+            component = self.order.index(statement.component)
             for index, reading in _in_measure(statement):
                 portions[index].append(Portion(component, statement.measure, reading))
         return self._mixtures(statements, portions) if portions else {}
@@ -95,14 +104,16 @@ class Mixtures:
     def _mixtures(
         self, statements: Sequence[Statement], portions: Mapping[int, Sequence[Portion]]
     ) -> dict[int, Mixture]:
-        count, solved = len(self._order), self._composition.solve(statements)
+        count, solved = len(self.order), self.composition.solve(statements)
         mixtures: dict[int, Mixture] = {}
         # Points that state the same things have their uncertainties converted together.
         alike: defaultdict[tuple[int, ...], dict[int, Sequence[Portion]]] = defaultdict(dict)
         for index, given in portions.items():
             defining = _defining(given, count)
-            if solved and (whole := solved[index]):
-                fractions = _tidied([whole[at] for at in self._order], given, defining)
+            if weighed := self._weighed(given):
+                mixtures[index] = weighed
+            elif solved and (whole := solved[index]):
+                fractions = _tidied([whole[at] for at in self.order], given, defining)
                 mixtures[index] = Mixture(fractions, _as_stated(defining, count), given)
                 if any(each.measure is not MOLE_FRACTION for each in defining):
                     alike[tuple(id(each.reading.source) for each in defining)][index] = defining
@@ -115,6 +126,29 @@ class Mixtures:
             return {index: _with_stated_uncertainties(each) for index, each in mixtures.items()}
         return mixtures
 
+    def _weighed(self, portions: Sequence[Portion]) -> Mixture | None:
+        """If the portions are the mass fractions of all components, and they add up."""
+        count = len(self.order)
+        if not self._weighs_all or len(portions) != count:
+            return None
+        masses = _stated_as(MASS_FRACTION, portions)
+        shares = [each.value for each in masses.values()]
+        if len(masses) < count or min(shares) < 0 or abs(sum(shares) - 1) > ROUNDING:
+            return None
+        per_gram = [1 / mass for each in self._components if (mass := each.molar_mass)]
+        if len(per_gram) < count:
+            return None
+        total = sum(masses[at].value * per_gram[at] for at in range(count))
+        fractions = [masses[at].value * per_gram[at] / total for at in range(count)]
+        shifts = [(masses[at].uncertainty or 0.0) * per_gram[at] / total for at in range(count)]
+        sizes: list[float | None] = []
+        for at, fraction in enumerate(fractions):
+            effects = (
+                shift * (float(other == at) - fraction) for other, shift in enumerate(shifts)
+            )
+            sizes.append(None if masses[at].uncertainty is None else _combined(effects))
+        return Mixture(fractions, sizes, portions)
+
     def _statements(
         self, points: Sequence[Sequence[Portion]], moved: int | None = None, step: float = 0.0
     ) -> list[Statement]:
@@ -125,12 +159,12 @@ class Mixtures:
             shift = step if at == moved else 0.0
             values = [each.value + shift * (each.uncertainty or 0.0) for each in column]
             assert first.source is not None
-            statements.append(Statement(self._order[component], measure, first.source, values))
+            statements.append(Statement(self.order[component], measure, first.source, values))
         return statements
 
     def _converted(self, points: Sequence[Sequence[Portion]]) -> list[Numbers]:
         """The uncertainties of the mole fractions, to first order."""
-        count = len(self._order)
+        count = len(self.order)
         effects: list[list[list[float | None]]] = [[] for _ in points]
         middle = None
         for moved in range(len(points[0])):
@@ -139,21 +173,21 @@ class Mixtures:
             middle = middle or self._solved(points)
             lower, upper = (self._solved(points, moved, step) for step in (-_STEP, _STEP))
             for of_point, here, *beside in zip(effects, middle, lower, upper, strict=True):
-                of_point.append([_slope(here, beside, at) for at in self._order])
+                of_point.append([_slope(here, beside, at) for at in self.order])
         converted: list[Numbers] = []
         for point, of_point in zip(points, effects, strict=True):
             sizes: list[float | None] = [None] * count
             for at in range(count):
                 parts = [each[at] for each in of_point]
                 if _has_uncertainty(point, at) and None not in parts:
-                    sizes[at] = float(f"{math.hypot(*filter(None, parts)):.4g}")
+                    sizes[at] = _combined(filter(None, parts))
             converted.append(sizes)
         return converted
 
     def _solved(
         self, points: Sequence[Sequence[Portion]], moved: int | None = None, step: float = 0.0
     ) -> Sequence[Sequence[float] | None]:
-        solved = self._composition.solve(self._statements(points, moved, step))
+        solved = self.composition.solve(self._statements(points, moved, step))
         return solved or [None] * len(points)
 
 
@@ -188,14 +222,19 @@ def _tidied(
     elif len(fractions) > 2:
         fractions = [float(f"{x:.13g}") if x > _NOISE else 0.0 for x in fractions]
     if len(fractions) > 2:
-        for component, reading in _mole_fractions(portions).items():
+        for component, reading in _stated_as(MOLE_FRACTION, portions).items():
             fractions[component] = reading.value
     return fractions
 
 
-def _mole_fractions(portions: Sequence[Portion]) -> dict[int, Reading]:
-    """The first that is stated of each component."""
-    return {p.component: p.reading for p in reversed(portions) if p.measure is MOLE_FRACTION}
+def _stated_as(measure: Measure, portions: Sequence[Portion]) -> dict[int, Reading]:
+    """The first of each component."""
+    return {each.component: each.reading for each in reversed(portions) if each.measure is measure}
+
+
+def _combined(effects: Iterable[float]) -> float:
+    """The uncertainty that independent effects give together."""
+    return float(f"{math.hypot(*effects):.4g}")
 
 
 def _as_stated(defining: Sequence[Portion], count: int) -> Numbers:
@@ -208,14 +247,16 @@ def _as_stated(defining: Sequence[Portion], count: int) -> Numbers:
 
 def _with_stated_uncertainties(mixture: Mixture) -> Mixture:
     sizes = list(mixture.uncertainties)
-    for component, reading in _mole_fractions(mixture.portions).items():
+    for component, reading in _stated_as(MOLE_FRACTION, mixture.portions).items():
         sizes[component] = reading.uncertainty
     return mixture._replace(uncertainties=sizes)
 
 
 def _partial(portions: Sequence[Portion], count: int) -> Mixture | None:
     """Such as a vapour of which only one mole fraction is given."""
-    known = {component: each.value for component, each in _mole_fractions(portions).items()}
+    known = {
+        component: each.value for component, each in _stated_as(MOLE_FRACTION, portions).items()
+    }
     if not all(0 <= x <= 1 for x in known.values()):
         return None
     return Mixture([known.get(at) for at in range(count)], [None] * count, portions)
