@@ -68,7 +68,7 @@ def with_uncertainty_columns(columns: Columns, kind: str | None, numbers: Number
 def _renamed(heading: Cell, bare: re.Match[str], kind: str) -> Cell:
     if bare["deviation"] and "expanded" in kind:
         warn(f"{heading.place}: {heading.text!r} is taken for an expanded uncertainty, as stated")
-    rest = re.sub("^ ?%", "/%", bare["rest"])
+    rest = re.sub("^ ?%", "/%", bare["rest"] or "")
     return heading.with_text(f"{'relative ' if bare['relative'] else ''}{kind} uncertainty{rest}")
 
 
