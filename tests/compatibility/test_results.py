@@ -22,6 +22,9 @@ PICKLES = sorted(RESULTS.glob("*/*.pickle"))
 RELEASES = sorted(folder.name for folder in RESULTS.iterdir())
 # The first release did not keep a data set's report, and nothing else in its pickle has it.
 NOT_KEPT = {("67bd21e", "report")}
+# Nor did a case keep its species' formulas, or a score those of its series.
+NOT_KEPT |= {("67bd21e", "formulas")}
+NOT_KEPT |= {("d3c3742", name) for name in ("formulas", "median", "bias", "heaviest")}
 
 
 def opened(release, name):
