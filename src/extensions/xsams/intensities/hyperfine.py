@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Literal, TypeAlias
@@ -15,7 +14,7 @@ from numpy.typing import NDArray
 
 from ....runtime.errors import ChemSchemaError
 from ....runtime.problems import quote
-from ....runtime.wording import and_more, plural
+from ....runtime.wording import and_more
 from ..data.hyperfine import WIDEST_SPLITTING_PER_CM, split_text
 from ..table.cells import numbers
 from ..table.species import without_tag
@@ -24,7 +23,7 @@ Hyperfine: TypeAlias = Literal["components", "unsplit"]
 
 _NAMING_COLUMNS = ("id", "label", "inchikey", "lower_quantum_numbers", "upper_quantum_numbers")
 _ATOMIC_COLUMNS = ("lower_configuration", "upper_configuration", "lower_term", "upper_term")
-_MOST_MISSING_SHARE = 0.05
+_MOST_DISAGREEMENT = 0.05
 
 
 @dataclass(slots=True)
@@ -83,19 +82,23 @@ class HyperfineCensus:
         names = doubled[0].name + and_more(len(doubled) - 1)
         return f"a line is listed both unsplit and as hyperfine components: {names}"
 
-    def incomplete(self) -> str | None:
-        """A download may end between the components of a line."""
-        shares: Counter[str] = Counter()
+    def disagreements(self, kept: Hyperfine) -> list[str]:
+        """Warnings where the components of a line do not add up to the unsplit line."""
+        weaker: list[str] = []
+        stronger: list[str] = []
         for line in self._doubled():
             whole, parts = (line.intensities[choose(line.intensities)] for choose in (min, max))
-            if parts < (1 - _MOST_MISSING_SHARE) * whole:
-                shares[line.name] = round(100 * parts / whole)
-        for name, percent in shares.items():
-            return (
-                f"the hyperfine components of {plural(len(shares), 'line')} are weaker than the"
-                f" unsplit line, so some may be missing; those of {name} have {percent} % of it"
-            )
-        return None
+            if whole > 0 and abs(parts / whole - 1) > _MOST_DISAGREEMENT:
+                share = f"{line.name} add up to {100 * parts / whole:.0f} % of the unsplit line"
+                (weaker if parts < whole else stronger).append(share)
+        causes = [(stronger, "their weights may count the nuclear spin differently")]
+        if kept == "components":
+            causes.append((weaker, "some may be missing"))
+        return [
+            f"the hyperfine components of {shares[0]}{and_more(len(shares) - 1)}, so {cause}"
+            for shares, cause in causes
+            if shares
+        ]
 
     def _doubled(self) -> list[_Line]:
         all_lines = (line for alike in self._lines.values() for line in alike)

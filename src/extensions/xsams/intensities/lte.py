@@ -103,10 +103,10 @@ def lte_lines(
 
 
 def hyperfine_messages(census: HyperfineCensus | None, kept: Hyperfine | None) -> list[str]:
-    if census is None or kept == "unsplit":
+    if census is None:
         return []
-    if kept == "components":
-        return list(filter(None, [census.incomplete()]))
+    if kept is not None:
+        return census.disagreements(kept)
     twice = census.listed_twice()
     return [f"{twice}; {_HOW_TO_CHOOSE}"] if twice else []
 

@@ -136,7 +136,9 @@ def _one_set(
             doubts.append(f"the only rates with {partner} are not recommended")
     if len(candidates) > 1:
         cause = f"{plural(len(candidates), 'set')} of rates with {partner} would do"
-        raise ChemSchemaError(f"{cause}; choose one with --set: {_listed(candidates)}")
+        isomers = {each.series[0].cells["nuclear_spin_isomer"] for each in candidates}
+        option = "--isomer or --set" if len(isomers) > 1 else "--set"
+        raise ChemSchemaError(f"{cause}; choose one with {option}: {_listed(candidates)}")
     return candidates[0]
 
 

@@ -105,7 +105,7 @@ def write_lamda(
     name = _name(entry, states)
     levels = list(map(_level, states))
     text = lamda_text(Contents(name, _mass(entry, doubts), levels, transitions, partners, notes))
-    if messages := [*doubts, *line_list.messages(), *rate_file.messages()]:
+    if messages := [*dict.fromkeys(doubts), *line_list.messages(), *rate_file.messages()]:
         warn("; ".join(messages))
     with writing(path) as file:
         file.write(text.encode("ascii"))
@@ -213,7 +213,6 @@ def _matched(
                     )
                 levels[key] = rate_file.states[key]
         matches |= matcher.matched(list(levels.values()))
-    doubts[:] = dict.fromkeys(doubts)
     return matches
 
 

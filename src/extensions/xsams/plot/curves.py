@@ -138,6 +138,8 @@ def _tabulated(table: AnyTable, name: str, quantity: str) -> Curve:
     if len(varying) > 1:
         raise ChemSchemaError("the table has several independent variables")
     x, y = varying[0], table_columns.y
+    if len(y.errors) > 1:
+        name = f"{y.errors[0].kind} errors only: {name}"
     order = np.argsort(x.values, kind="stable")
     return Curve(
         name=name,

@@ -110,7 +110,7 @@ def _each_line_once(lines: pa.Table) -> pa.Table:
     census = census_of(lines)
     if census is None or (twice := census.listed_twice()) is None:
         return lines
-    warn("; ".join(filter(None, (twice, "only the components are drawn", census.incomplete()))))
+    warn("; ".join([twice, "only the components are drawn", *census.disagreements("components")]))
     return census.counted_once(lines, "components")
 
 

@@ -103,7 +103,7 @@ SCHEMA = schema(
         "upper_weight_derived": FLAG,
     }
 )
-_NOT_RECOMMENDED = "the only value that is stated is marked as not recommended"
+_NOT_RECOMMENDED = "a value is marked as not recommended, and the file has no better one"
 
 
 class LineTable:

@@ -70,8 +70,11 @@ def test_a_line_that_is_listed_both_ways(choice, dropped, monkeypatch):
     assert messages == ([f"f: {warning}"] if warning else [])
 
 
-def test_missing_components_are_warned_of():
-    assert "have 67 % of it" in lte(hyperfine_list("Pa"), hyperfine="components")[1]
+def test_components_that_do_not_add_up_are_warned_of():
+    assert "add up to 67 %" in lte(hyperfine_list("Pa"), hyperfine="components")[1]
+    assert lte(hyperfine_list("Pa"), hyperfine="unsplit")[1] == ""
+    without_spin = hyperfine_list().replace(b"Weight>6<", b"Weight>3<", 1)
+    assert "add up to 200 %" in lte(without_spin, hyperfine="unsplit")[1]
 
 
 def test_an_unknown_choice_is_refused():
