@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from bisect import bisect_right
 from collections.abc import Generator, Iterator
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from typing import TYPE_CHECKING, Any
 
 from ._registry import ENTRIES
@@ -84,23 +84,47 @@ class StoredTable:
         Text comes as dictionaries, which is several times as fast; `decoded` undoes that.
         Stretches with none of the `wanted` rows are not read.
         """
+        from concurrent.futures import ThreadPoolExecutor
+
+        # The next batch is read while the caller works on this one.
+        with closing(self._batches(columns, wanted)) as batches, ThreadPoolExecutor(1) as reader:
+            coming = reader.submit(next, batches, None)
+            while (batch := coming.result()) is not None:
+                coming = reader.submit(next, batches, None)
+                yield batch
+
+    def _batches(
+        self, columns: list[str] | None, wanted: Mask | None
+    ) -> Generator[tuple[int, pa.Table]]:
         import pyarrow as pa
 
         with self._opened() as file:
             end = 0
             for group in range(file.num_row_groups):
                 start, end = end, end + file.metadata.row_group(group).num_rows
-                if wanted is None or wanted[start:end].any():
-                    for batch in file.iter_batches(_ROWS_AT_A_TIME, [group], columns):
-                        yield start, pa.Table.from_batches([batch])
-                        start += batch.num_rows
+                stop = end if wanted is None else start + _up_to_last(wanted[start:end])
+                if stop == start:
+                    continue
+                for batch in file.iter_batches(
+                    min(stop - start, _ROWS_AT_A_TIME), [group], columns
+                ):
+                    yield start, pa.Table.from_batches([batch])
+                    start += batch.num_rows
+                    if start >= stop:
+                        break
 
     def decoded(self, rows: pa.Table) -> pa.Table:
         """Some of the columns from `batches`, in the types that they were stored with."""
         import pyarrow as pa
 
         fields = [self.schema.field(name) for name in rows.column_names]
-        return rows.cast(pa.schema(fields).with_metadata(self.schema.metadata or {}))
+        # Arrow spoils a list of nulls even by casting it to its own type.
+        columns = [
+            column if column.type == field.type else column.cast(field.type)
+            for column, field in zip(rows.columns, fields, strict=True)
+        ]
+        schema = pa.schema(fields).with_metadata(self.schema.metadata or {})
+        return pa.Table.from_arrays(columns, schema=schema)
 
     def parts(self, wanted: Mask | None = None, *, whole_files: bool) -> Iterator[pa.Table]:
         """The wanted rows with all their columns, in at least one part.
@@ -187,3 +211,8 @@ class StoredTable:
         names = {field.name for field in self.schema if field.type in kinds}
         paths = (self._metadata.schema.column(n).path for n in range(self._metadata.num_columns))
         return [path for path in paths if path.partition(".")[0] in names]
+
+
+def _up_to_last(wanted: Mask) -> int:
+    """How many rows must be read to reach the last wanted one."""
+    return len(wanted) - int(wanted[::-1].argmax()) if wanted.any() else 0

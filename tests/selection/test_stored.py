@@ -81,6 +81,12 @@ def test_the_rows_and_warnings_are_those_of_the_files(folder, kind, conditions, 
     assert len(rows) == count
 
 
+def test_a_table_that_went_through_pandas(folder, tmp_path):
+    parquet.read_table(folder / "all.parquet").to_pandas().to_parquet(tmp_path / "frame.parquet")
+    selection = Selection(compounds=["water"], exact=True, temperature_K=(290, 300))
+    assert batch.table(tmp_path / "frame.parquet", selection=selection).num_rows == 2
+
+
 def test_a_compound_that_is_in_no_point_is_reported(folder):
     with pytest.raises(chemschema.ChemSchemaError, match="no row has the compound 'oxygen'$"):
         outcome(folder / "all.parquet", kind="vle", selection=Selection(compounds=["oxygen"]))

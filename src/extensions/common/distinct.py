@@ -66,6 +66,8 @@ def distinct_positions(arrays: Sequence[Any], size: int) -> tuple[Indices, Indic
 
 def _key(array: Any) -> Any:
     """An array of plain values with no null, which are equal where the cells are."""
+    if array.null_count == len(array):
+        return pa.array(np.zeros(len(array), np.int32))
     if pa.types.is_struct(array.type):
         return pa.array(distinct_positions(array.flatten(), len(array))[1].astype(np.int32))
     if pa.types.is_nested(array.type):

@@ -1,1 +1,1 @@
-"""Identifiers that a file lacks, from the offline database of the package `chemicals`."""
+"""Identifiers that a file lacks, from the offline database of `chemicals` and from RDKit."""

@@ -59,7 +59,7 @@ def _cell(system: System, field: str) -> list[str | None] | None:
 def _with_column(table: pa.Table, name: str, column: Any) -> pa.Table:
     """The first release stored no SMILES and no synonyms."""
     if name in table.column_names:
-        return table.set_column(table.column_names.index(name), table.field(name), column)
+        return table.set_column(table.column_names.index(name), name, column)
     return table.add_column(table.column_names.index(SOURCE), name, column)
 
 

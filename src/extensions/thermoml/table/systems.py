@@ -103,7 +103,8 @@ def _listed(rows: pa.Table) -> list[System]:
     place = np.arange(len(row_at)) - (ends - sizes)[row_at]
     fields = {}
     for field, stem in STEMS.items():
-        if LISTS[stem] in rows.column_names:
+        # A column of nothing but nulls loses its type on a trip through pandas.
+        if LISTS[stem] in rows.column_names and rows[LISTS[stem]].type != pa.null():
             lists = whole(rows, LISTS[stem])
             lengths = _lengths(lists)
             positions = (np.cumsum(lengths) - lengths)[row_at] + place
