@@ -10,6 +10,7 @@ import tempfile
 from pathlib import Path
 
 import chemschema
+from chemschema import thermoml
 from chemschema.batch import inputs
 
 from .measure import PRINT_PEAK_KB, Result, best_times
@@ -33,6 +34,7 @@ def run():
         ("Read {:,} bare ampersands", 100_000, ampersands, chemschema.read),
         ("Validate {:,} bad values", 20_000, bad_values, chemschema.validate),
         ("{:,} properties in one ThermoML block to a table", 2000, properties, to_table),
+        ("Author {:,} data sets, each with a new compound", 1000, int, author),
     ]:
         yield Result(work.format(count), growth(use, make(count // 10), make(count)), UNIT, AT_MOST)
     with tempfile.TemporaryDirectory() as folder:
@@ -44,6 +46,14 @@ def run():
         path.write_bytes(unknown_elements(1_000_000))
         done = subprocess.run([sys.executable, "-c", READ, path], check=True, capture_output=True)
         yield Result("Read a million unknown elements, peak memory", int(done.stdout) >> 10, "MB")
+
+
+def author(count):
+    report = thermoml.new_report(thermoml.cite("Invented"))
+    table = {"T/K": [290, 300, 310], "p/kPa": 100, "Density/(kg/m3)": [800.1, 790.2, 780.3]}
+    for number in range(count):
+        compound = thermoml.add_compound(report, f"compound {number}")
+        thermoml.add_dataset(report, compound, table, phases="Liquid")
 
 
 def growth(use, small, large):

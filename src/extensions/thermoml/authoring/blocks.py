@@ -20,7 +20,7 @@ from .frames import Frame
 from .headings import HeadingReader
 from .links import Links, listed_compounds, listed_phases
 from .names import names_of
-from .reports import next_number
+from .scanning import next_number
 from .values import Entries, points
 
 _DIRECT = classes.Presentation.DIRECT_VALUE_X
@@ -79,14 +79,15 @@ def add_dataset(
     if not listed or not compounds or len(set(map(id, compounds))) < len(compounds):
         raise AuthoringError("a data set needs at least one phase, and distinct components")
     links = Links(report, names_of(report), compounds, listed)
-    taken = (each.n_pure_or_mixture_data_number for each in report.pure_or_mixture_data)
     block = classes.PureOrMixtureData(
-        n_pure_or_mixture_data_number=next_number(taken),
+        n_pure_or_mixture_data_number=next_number(
+            report, "pure_or_mixture_data.n_pure_or_mixture_data_number"
+        ),
         component=[classes.Component(**links.sample(each)) for each in compounds],
         property=[],
         phase_id=[classes.PhaseID(**links.phase(each, "e_phase")) for each in listed],
     )
-    members = links.substances[: len(compounds)]
+    members = links.components
     measured, fixed = _as_data(properties, conditions, members, links)
     columns = []
     for own, data in enumerate(measured, 1):
@@ -146,10 +147,9 @@ def add_reaction(
     if not _are_terms(participants):
         raise AuthoringError("a reaction needs at least one participant: (number, compound, phase)")
     names = names_of(report, "ReactionData")
-    links = Links(report, names, report.compound, [])
-    taken = (each.n_reaction_data_number for each in report.reaction_data)
+    links = Links(report, names, None, [])
     block = classes.ReactionData(
-        n_reaction_data_number=next_number(taken),
+        n_reaction_data_number=next_number(report, "reaction_data.n_reaction_data_number"),
         participant=[
             classes.Participant(
                 n_stoichiometric_coef=float(coefficient),
@@ -204,9 +204,10 @@ def _as_data(
     def read(given: object) -> list[frames.Quantity]:
         if (columns := frames.labelled(given)) is None:
             return frames.listed_data(given)
-        quantities = frames.quantities(
-            columns, reader, [*members, *(e for e in links.substances if e not in members)]
-        )
+        compounds = list(members)
+        if any(column.declared for column in columns):  # Its solvent may be no component.
+            compounds += [each for each in links.substances if each not in members]
+        quantities = frames.quantities(columns, reader, compounds)
         for each in quantities:
             if each.role is None and lacks_coverage(each.data):
                 warn(

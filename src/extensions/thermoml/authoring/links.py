@@ -15,7 +15,16 @@ from ...common.bindings import view
 from ..data.substances import Compounds, Phase, Substance
 from .data import Data, PhaseLike
 from .names import Names
+from .scanning import has_compound, numbers_in
 
+_PATHS = {
+    "nOrgNum": "compound.reg_num.n_org_num",
+    "nCompIndex": "compound.n_comp_index",
+    "nCASRNum": "compound.reg_num.n_casrnum",
+}
+_NO_COMPOUNDS = DataReport(
+    version=classes.Version(n_version_major=4, n_version_minor=0), citation=classes.Citation()
+)
 _DETAILED = re.compile(r"(Fluid \(.*?\)|[^(]*?) \((.+)\)")
 
 
@@ -43,19 +52,27 @@ class Links:
         self,
         report: DataReport,
         names: Names,
-        components: Sequence[Compound],
+        components: Sequence[Compound] | None,
         phases: Sequence[PhaseLike],
     ) -> None:
+        """Without `components`, as for a reaction, any compound of the report may take part."""
         self.names = names
-        self.compounds = Compounds(report, [])
-        self._known = {id(each): each for each in report.compound}
-        self._components = list(map(self._own, components))
+        self._report = report
+        self.compounds = Compounds(_NO_COMPOUNDS, [])
+        """Knows a compound by the number that `reference` has given for it."""
+        self._known: dict[int, Compound] = {}
+        self._components = None if components is None else list(map(self._own, components))
         self.phases = phases
+
+    @property
+    def components(self) -> list[Substance]:
+        return list(map(self.compounds.substance, self._components or ()))
 
     @property
     def substances(self) -> list[Substance]:
         """The components, and then the report's other compounds."""
-        ordered = {id(each): each for each in (*self._components, *self._known.values())}
+        ordered = {id(each): each for each in (*(self._components or ()), *self._report.compound)}
+        self._known |= ordered
         return list(map(self.compounds.substance, ordered.values()))
 
     @property
@@ -71,7 +88,8 @@ class Links:
             ("nCASRNum", own.n_casrnum): {"reg_num": classes.RegNum(n_casrnum=own.n_casrnum)},
         }
         for key, fields in options.items():
-            if len(self.compounds.by_key.get(key, ())) == 1:
+            if key in self.compounds.by_key or self._is_unique(*key):
+                self.compounds.by_key[key] = [compound]
                 return fields
         name = self.compounds.substance(compound).name
         raise AuthoringError(f"{name!r} has no number of its own; add it with add_compound")
@@ -83,12 +101,13 @@ class Links:
         return {**fields, "n_sample_nm": only}
 
     def subject(self, data: Data, *, required: bool) -> dict[str, Any]:
+        components = self._report.compound if self._components is None else self._components
         if data.compound is None:
-            if required and len(self._components) > 1:
+            if required and len(components) > 1:
                 raise AuthoringError(f"{data.name}: say which compound it refers to")
             return {}
         compound = self._own(data.compound)
-        if not any(each is compound for each in self._components):
+        if self._components is not None and not any(each is compound for each in components):
             raise AuthoringError(f"{data.name}: its compound is not one of the components")
         return self.reference(compound)
 
@@ -156,11 +175,16 @@ class Links:
             )
         return fields
 
+    def _is_unique(self, element: str, number: int | None) -> bool:
+        if number is None or (element, number) == ("nCASRNum", 0):
+            return False
+        return numbers_in(self._report, _PATHS[element]).count(number) == 1
+
     def _own(self, compound: Node) -> Compound:
         resolved = _compound(compound)
-        if id(resolved) not in self._known:
+        if id(resolved) not in self._known and not has_compound(self._report, resolved):
             raise AuthoringError(f"expected one of the report's compounds, not {compound!r:.80}")
-        return self._known[id(resolved)]
+        return self._known.setdefault(id(resolved), resolved)
 
     def _references(self, data: Data) -> dict[str, Any]:
         each = [self.reference(compound) for compound in listed_compounds(data.solvent)]

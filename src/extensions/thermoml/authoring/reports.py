@@ -13,6 +13,7 @@ from ...common.authoring import AuthoringError
 from ...common.bindings import in_bindings, original, view
 from ...common.cas import is_cas_number
 from .data import significant_digits
+from .scanning import next_number
 
 R_co = TypeVar("R_co", bound=Node, covariant=True)
 
@@ -142,9 +143,9 @@ def add_compound(
     """
     report = view(report, classes.DataReport)
     _require_text(name=name, formula=formula, inchi=inchi, inchikey=inchikey, smiles=smiles)
-    own = next_number(each.reg_num.n_org_num for each in report.compound if each.reg_num)
+    number = next_number(report, "compound.reg_num.n_org_num")
     compound = classes.Compound(
-        reg_num=classes.CompoundRegNum(n_casrnum=_cas(cas_number), n_org_num=own),
+        reg_num=classes.CompoundRegNum(n_casrnum=_cas(cas_number), n_org_num=number),
         s_standard_in_ch_i=inchi,
         s_standard_in_ch_ikey=inchikey,
         s_common_name=[name],
@@ -154,10 +155,6 @@ def add_compound(
     )
     report.compound.append(compound)
     return original(report.compound[-1])
-
-
-def next_number(taken: Iterable[int | None]) -> int:
-    return max(filter(None, taken), default=0) + 1
 
 
 def _cas(text: str | None) -> int | None:

@@ -128,7 +128,7 @@ class _Table:
         self._phases = about.items("phases")
         self._kind, self._coverage = _kind_of_uncertainty(about)
         self._links = Links(report, names_of(report), components, self._phases)
-        self._members = self._links.substances[: len(components)]
+        self._members = self._links.components
         vocabulary, phases = self._links.names.vocabulary, self._links.phase_names
         self._reader = HeadingReader(vocabulary, self._members, phases, needs_units=True)
 
