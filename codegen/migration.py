@@ -74,7 +74,7 @@ def migrate(
         renames: Further renames of elements, attributes, types and values, from old to new.
 
     Example:
-        >>> (result,) = migrate("v1.xsd", "v2.xsd", "run.xml", "migrated")  # doctest: +SKIP
+        `migrate("v1.xsd", "v2.xsd", "runs", "migrated", renames={"lab": "laboratory"})`
     """
     return list(Migration(old, new).run(paths, output, renames or {}))
 

@@ -57,7 +57,7 @@ def _conversion_for(node: Node) -> Conversion | None:
 
 def _has_equations_and_conversions(report: DataReport) -> bool:
     """An equation may take its variables from any block, and its coefficients have no units."""
-    blocks = [*report.pure_or_mixture_data, *report.reaction_data]
+    blocks: list[Block] = [*report.pure_or_mixture_data, *report.reaction_data]
     return any(block.equation for block in blocks) and any(map(is_converted, blocks))
 
 

@@ -81,7 +81,8 @@ class GrowingTree:
     def _keep_comment(self, node: Element) -> None:
         text = node.text or ""
         has_room = len(self._comments) < _MOST_COMMENTS
-        if node.tag is etree.Comment and has_room and self.is_wanted_comment(text):
+        is_comment = isinstance(node, etree._Comment)  # pyright: ignore[reportPrivateUsage]
+        if is_comment and has_room and self.is_wanted_comment(text):
             self._comments.append(text)
 
     def finish(self, element: Element) -> Element:

@@ -39,6 +39,7 @@ def enumeration_converters(
     theirs: Enumeration[Any], ours: Enumeration[Any], values: Values, place: str
 ) -> tuple[Convert, Convert]:
     """Towards the bundled type and back, through the renames that their schema declares."""
+    cls: Any = ours.cls
     own_values = {old: value for value, old in values.renamed.items()}
 
     def inward(value: Any) -> OpenEnum:
@@ -51,7 +52,7 @@ def enumeration_converters(
                 f" {how_to_declare(lacking, given)}. Another unit is no rename, and this is not"
                 " one that chemschema can convert here"
             )
-        return _member(ours.cls, text, getattr(value, "is_known", False))
+        return _member(cls, text, getattr(value, "is_known", False))
 
     def outward(value: Any) -> Any:
         text = str(ours.format(value))
