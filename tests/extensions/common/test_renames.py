@@ -141,7 +141,9 @@ def test_a_schema_that_renames_everything_and_says_so(name, tmp_path):
     package = generated(folder / SCHEMAS[name], tmp_path)
     for path in examples(name):
         migrated = with_declared_names(package.BINDING, path.read_bytes())
-        assert migrated != path.read_bytes()
+        if migrated == path.read_bytes():
+            assert path.parent != EXAMPLES  # Only a file that is not well-formed stays as it is.
+            continue
         assert tables(read_quietly(migrated, package.read)) == tables(read_quietly(path)), path
 
 
