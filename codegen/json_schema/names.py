@@ -12,23 +12,38 @@ Uses = dict[str, dict[str, list[str]]]
 
 
 def defined_names(source: str) -> list[str]:
-    return [node.name for node in ast.parse(source).body if isinstance(node, ast.ClassDef)]
+    return [*_uses(source), *_aliases(source)]
 
 
 def with_earlier_names(source: str, earlier: str, root: str) -> str:
-    """A class keeps the name of the one that stood at its place. A newcomer gives way."""
+    """A class keeps the name of the one that stood at its place. A newcomer gives way.
+
+    Where several have become one, the other names stay as aliases.
+    """
     try:
         old = _uses(earlier)
     except SyntaxError:
         return source
     new = _uses(source)
-    kept = _paired(old, new, root)
-    taken = {*kept.values(), *(name for name in new if name not in kept)}
-    for name in (name for name in new if name not in kept and name in kept.values()):
+    successors = _successors(old, new, root)
+    for alias, name in _aliases(earlier).items():
+        if name in successors:
+            successors[alias] = successors[name]
+    kept: dict[str, str] = {}
+    for before, now in successors.items():
+        kept.setdefault(now, before)
+    taken = {*successors, *(name for name in new if name not in kept)}
+    for name in (name for name in new if name not in kept and name in successors):
         free = (f"{name.rstrip(digits)}{number}" for number in count(1))
         kept[name] = next(each for each in free if each not in taken)
         taken.add(kept[name])
-    return _renamed(source, kept)
+    aliases = [f"{name} = {kept[now]}\n" for name, now in successors.items() if name != kept[now]]
+    return "".join([_renamed(source, kept), "\n\n" if aliases else "", *sorted(aliases)])
+
+
+def _aliases(source: str) -> dict[str, str]:
+    statements = (node for node in ast.parse(source).body if isinstance(node, ast.Assign))
+    return {ast.unparse(node.targets[0]): ast.unparse(node.value) for node in statements}
 
 
 def _uses(source: str) -> Uses:
@@ -50,22 +65,28 @@ def _uses(source: str) -> Uses:
     }
 
 
-def _paired(old: Uses, new: Uses, root: str) -> dict[str, str]:
-    """The earlier name by the present one, from walking both packages down from the root."""
-    kept: dict[str, str] = {}
+def _successors(old: Uses, new: Uses, root: str) -> dict[str, str]:
+    """The present name by the earlier one, from walking both packages down from the root."""
+    successors: dict[str, str] = {}
     pending = deque([(root, root)] if root in old and root in new else [])
     while pending:
         now, before = pending.popleft()
-        if now in kept or before in kept.values():
+        if before in successors:
             continue
-        kept[now] = before
-        for field, classes in new[now].items():
-            others = old[before].get(field, [])
+        successors[before] = now
+        places = [(classes, old[before].get(field, [])) for field, classes in new[now].items()]
+        if "root" not in new[now]:
+            # It may have been a wrapper round a union.
+            places.append(([now], old[before].get("root", [])))
+        for classes, others in places:
             if len(classes) == len(others):
-                pairs = zip(classes, others, strict=True)
-                # Another stem is a new name that the schema gives, not a number that has moved.
-                pending += (pair for pair in pairs if _stem(pair[0]) == _stem(pair[1]))
-    return kept
+                pairs = list(zip(classes, others, strict=True))
+            else:
+                merged = classes if len(classes) == 1 else []
+                pairs = [(a, b) for a in merged for b in others if old[b].keys() <= new[a].keys()]
+            # Another stem is a new name that the schema gives, not a number that has moved.
+            pending += (pair for pair in pairs if _stem(pair[0]) == _stem(pair[1]))
+    return successors
 
 
 def _stem(name: str) -> str:

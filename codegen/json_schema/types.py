@@ -38,8 +38,9 @@ class _Types:
         main = self._files.content
         if not isinstance(main, dict):
             return {}
-        for keyword in _DEFINITIONS:
-            for name, definition in main.get(keyword, {}).items():
+        files = (file for file in self._files.schema.files.values() if isinstance(file, dict))
+        for by_name in (file.get(keyword, {}) for file in files for keyword in _DEFINITIONS):
+            for name, definition in by_name.items():
                 if isinstance(definition, dict):
                     self._define(definition, name)
         types = self._cut(main)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from functools import cache
-from typing import cast
+from typing import Any, cast
 
 from pydantic import BaseModel, ConfigDict
 
@@ -39,6 +39,12 @@ class OpenModel(Model):
     """A model that keeps the members which its schema does not list, unless it forbids them."""
 
     model_config = ConfigDict(extra="allow", validate_by_name=True, protected_namespaces=())
+
+    def __setstate__(self, state: dict[Any, Any]) -> None:
+        """Before its package was generated again, the class may have wrapped a union."""
+        wrapped = state["__dict__"].get("root")
+        was_wrapper = isinstance(wrapped, type(self)) and "root" not in type(self).model_fields
+        super().__setstate__(wrapped.__getstate__() if was_wrapper else state)
 
 
 class _Count(str):

@@ -1,14 +1,19 @@
 """Packages from users' own JSON Schemas."""
 
 import json
+import pickle
+import sys
 
+import jsonschema
 import pytest
+from pydantic import TypeAdapter, ValidationError
 
-from chemschema import ReadError, WriteError
+from chemschema import ReadError, Valid, WriteError
 from chemschema_codegen.errors import CodegenError
 from chemschema_codegen.generate import standalone_files
 from chemschema_codegen.output import write_files
 from tests.support.bindings import generated, import_from
+from tests.support.reference import reference
 
 SCHEMA = {
     "title": "Sample list",
@@ -130,3 +135,119 @@ def test_regenerating_keeps_a_name_that_a_newcomer_would_take(tmp_path):
     package = import_from(tmp_path, folder.name)
     log = package.read(b'{"runs": {"item": {"mass": 1.5}}, "notes": {"item": {"page": 2}}}')
     assert (type(log.runs.item), type(log.notes.item)) == (package.Item, package.Item1)
+
+
+def holding(**properties):
+    return {"type": "object", "properties": properties}
+
+
+NUMBER, TEXT = {"type": "number"}, {"type": "string"}
+DOSE = holding(mol=NUMBER, kg=NUMBER, vial=holding(size=NUMBER))
+EITHER_AMOUNT = [{"required": ["mol"]}, {"required": ["kg"]}]
+RULES = {
+    "$id": "https://example.invalid/rules.json",
+    "title": "Rules",
+    **holding(
+        dose={**DOSE, "oneOf": EITHER_AMOUNT},
+        probe={
+            **holding(kind=TEXT),
+            "if": {"properties": {"kind": {"const": "rtd"}}},
+            "then": {"properties": {"wires": {"type": "integer"}}, "required": ["wires"]},
+            "unevaluatedProperties": False,
+        },
+        name={"type": "string", "not": {"const": "none"}, "pattern": "^(?!_)"},
+        runs={"type": "array", "items": {"type": "integer"}, "contains": {"const": 1}},
+        tags={"type": "array", "uniqueItems": True},
+        probes={"type": "object", "patternProperties": {"^T": NUMBER, "^name": TEXT}},
+        loose={"properties": {"sample": {"$ref": "sample.json"}}},
+    ),
+}
+VERDICTS = [
+    {"dose": {"mol": 1}},
+    {"dose": {"mol": 1, "kg": 2}},
+    {"dose": {}},
+    {"dose": None},
+    {"probe": {"kind": "rtd", "wires": 3}},
+    {"probe": {"kind": "rtd"}},
+    {"probe": {"kind": "tc", "wires": 3}},
+    {"name": "none"},
+    {"name": "_a"},
+    {"name": "a"},
+    {"runs": [2, 1.0]},
+    {"runs": [2]},
+    {"runs": [1, True]},
+    {"tags": [1, 1.0]},
+    {"tags": [1, True]},
+    {"probes": {"T1": 300, "name1": "inlet", "other": [None]}},
+    {"probes": {"T1": "hot"}},
+    {"loose": 5, "dose": {"kg": 1, "note": "kept"}},
+    {"loose": {"sample": {"mass": -1}}},
+]
+
+
+@pytest.fixture(scope="module")
+def rules(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("rules")
+    return generated(write_schema(folder, RULES), folder)
+
+
+def verdict(package, text):
+    try:
+        document = package.read(text)
+    except ReadError:
+        return False
+    assert json.loads(package.dumps(document)) == json.loads(text)
+    return True
+
+
+@pytest.mark.parametrize("document", VERDICTS, ids=json.dumps)
+def test_the_verdict_is_that_of_the_jsonschema_package(rules, document):
+    whole = {**RULES, "$defs": {"sample": {"$id": "sample.json", **SAMPLE}}}
+    is_valid = jsonschema.Draft202012Validator(whole).is_valid(document)
+    assert verdict(rules, json.dumps(document).encode()) == is_valid
+
+
+def test_what_the_types_have_no_place_for_leaves_the_rest_typed(rules):
+    document = rules.read(b'{"loose": 5, "runs": [1.0], "dose": {"kg": 2, "vial": {"size": 3}}}')
+    assert (document.loose, repr(document.runs), document.dose.vial.size) == (5, "[1]", 3)
+    assert type(document.dose) is rules.Dose
+
+
+def test_valid_and_dumps_give_the_same_verdict(rules):
+    document = rules.Rules(dose=rules.Dose(mol=1, kg=2))
+    with pytest.raises(WriteError, match=r"at \$\.dose: "):
+        rules.dumps(document)
+    with pytest.raises(ValidationError) as raised:
+        TypeAdapter(Valid[rules.Rules]).validate_python(document)
+    assert [(error["type"], error["loc"]) for error in raised.value.errors()] == [
+        ("oneOf", ("dose",))
+    ]
+
+
+def test_the_reference_cases(tmp_path):
+    folder = reference("cases", "json-schema")
+    for schema in folder.glob("*.schema.json"):
+        package = generated(schema, tmp_path)
+        name = schema.name.partition(".")[0]
+        for path in [*folder.glob(f"{name}.good*"), *folder.glob(f"{name}.bad*")]:
+            assert verdict(package, path.read_bytes()) == (".good" in path.name), path.name
+
+
+def test_classes_that_become_one_keep_their_names_and_pickles(tmp_path):
+    schema, folder = tmp_path / "dose.json", tmp_path / "merged_names"
+
+    def regenerated(content):
+        schema.write_text(json.dumps({"title": "Dose", **content}))
+        write_files(folder, standalone_files(schema, into=folder))
+        for name in [name for name in sys.modules if name.startswith(folder.name)]:
+            del sys.modules[name]
+        return import_from(tmp_path, folder.name)
+
+    union = regenerated({"oneOf": [{**DOSE, **amount} for amount in EITHER_AMOUNT]})
+    document = union.read(b'{"kg": 2, "vial": {"size": 3}}')
+    assert type(document.root) is union.Dose2
+    stored = pickle.dumps(document)
+    for _ in range(2):
+        plain = regenerated({**DOSE, "oneOf": EITHER_AMOUNT})
+        assert plain.Dose1 is plain.Dose2 is plain.Dose
+    assert pickle.loads(stored) == plain.Dose(kg=2, vial=plain.Vial(size=3))
