@@ -26,7 +26,7 @@ def field_metadata(cls: ClassDef, root: Name | None, declared: FieldDef) -> str:
     inherited = "" if declared.kind in ("attribute", "text") else _class_name(cls, root).namespace
     if declared.xml.namespace != inherited:
         members["namespace"] = literal(declared.xml.namespace)
-    if isinstance(declared.type, Simple) and declared.type.kind == "list":
+    if isinstance(declared.type, Simple) and _is_list(declared.type):
         members["tokens"] = "True"
     if declared.nillable:
         members["nillable"] = "True"
@@ -36,6 +36,10 @@ def field_metadata(cls: ClassDef, root: Name | None, declared: FieldDef) -> str:
         if declared in group.body.fields():
             members["sequence"] = str(number)
     return "{" + ", ".join(f'"{key}": {value}' for key, value in members.items()) + "}"
+
+
+def _is_list(kind: Simple) -> bool:
+    return all(map(_is_list, kind.parts)) if kind.kind == "union" else kind.kind == "list"
 
 
 def _class_name(cls: ClassDef, root: Name | None) -> Name:

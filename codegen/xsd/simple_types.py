@@ -82,7 +82,7 @@ class SimpleTypes:
             value = " ".join(split_items(value)) if collapses else value
             value = re.sub(r"[\t\n\r]", " ", value) if replaces else value
             member = Member(value, origin(listed).doc, origin(listed).option("name") or "")
-            member.was = getattr(origin(listed), "was", ())
+            member.was = origin(listed).was
             members.setdefault(value, member)
         enum = self._enum(owner, hints, list(members.values()), collapses=collapses)
         enum.replaces = replaces and not collapses
@@ -119,7 +119,9 @@ class SimpleTypes:
         merged = self._enum(owner, hints, list(members.values()), collapses=collapses)
         merged.replaces = any(enum.replaces for enum in enums)
         merged.has_synonyms = any(enum.has_synonyms for enum in enums)
-        return Simple("enum", parts[0].builtin, enum=merged)
+        builtins = {part.builtin for part in parts}
+        is_mixed = merged.has_synonyms and len(builtins) > 1
+        return Simple("enum", "token" if is_mixed else parts[0].builtin, enum=merged)
 
     def _enum(
         self, owner: object, hints: list[str], members: list[Member], *, collapses: bool

@@ -9,11 +9,13 @@ from typing import Any
 def array_as_list(value: Any) -> Any:
     """The items of an array, and any other value as it is."""
     numpy = sys.modules.get("numpy")
-    # `tolist` would turn dates and durations into bare counts, and drop a subclass's unit.
-    if numpy is None or not isinstance(value, numpy.ndarray) or value.ndim == 0:
+    if numpy is None or not isinstance(value, numpy.ndarray):
         return value
-    is_plain = type(value) is numpy.ndarray and value.dtype.kind not in "mM"
-    return value.tolist() if is_plain else list(value)
+    # The items of dates and durations are bare counts, of a unit that would be lost.
+    if value.ndim == 0 or value.dtype.kind in "mM":
+        return value
+    # `tolist` could drop what a subclass adds, such as a unit or a mask.
+    return value.tolist() if type(value) is numpy.ndarray else list(value)
 
 
 def is_boolean(value: object) -> bool:

@@ -7,6 +7,7 @@ problems of that document are cut down to those within the part.
 from __future__ import annotations
 
 from collections import deque
+from collections.abc import Iterator
 from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple, cast
@@ -41,10 +42,14 @@ def is_part(binding: Binding, item: Node) -> bool:
 
 
 def dumps(binding: Binding, part: Node, name: str | None = None) -> bytes:
-    """A part as XML of its own. `name` chooses among the names that the schema gives it."""
+    """A part as XML of its own. `name` chooses among the names that the schema gives it.
+
+    Without it, an element that is called as the class is goes before the others.
+    """
     kind = type(part).__name__
     if name is None:
         fields = [place.field for place in _usual_places(binding, part)]
+        fields = [field for field in fields if field.local_name == kind] or fields
     else:
         allowed = [place.field for place in _places(binding, part)]
         fields = [field for field in allowed if name in (field.xml_name, field.local_name)]
@@ -63,7 +68,17 @@ def dumps(binding: Binding, part: Node, name: str | None = None) -> bytes:
 
 def check(binding: Binding, part: Node) -> tuple[Node, list[Problem]]:
     """The part as it is read back, and the schema's problems with paths and lines of its own."""
-    route = _route(binding, part)
+    for route in _routes(binding, part):
+        if result := _check_at(binding, part, route):
+            return result
+    kind = type(part).__name__
+    raise ChemSchemaError(f"a {kind} cannot be validated alone; validate the document that has it")
+
+
+def _check_at(
+    binding: Binding, part: Node, route: list[Place]
+) -> tuple[Node, list[Problem]] | None:
+    """None if libxml2 does not get as far as the part, as where a restriction forbids it."""
     parsed = loading.parse_source(_in_empty_document(binding, part, route))
     loaded = loading.load(binding, parsed, thorough=True)
     element, read_back = parsed.root, loaded.document
@@ -71,6 +86,8 @@ def check(binding: Binding, part: Node) -> tuple[Node, list[Problem]]:
         element, held = _child(binding, element, field), getattr(read_back, field.name)
         read_back = held[0] if field.repeated else held
     start, lines_above = loaded.places.path(element), (element.sourceline or 2) - 2
+    if any(_blocks_the_way(problem, start) for problem in loaded.problems):
+        return None
     name = start.rpartition("/")[2] if route else type(part).__name__
     problems = [
         replace(
@@ -80,9 +97,21 @@ def check(binding: Binding, part: Node) -> tuple[Node, list[Problem]]:
             path=f"/{name}{problem.path.removeprefix(start)}",
         )
         for problem in loaded.problems
-        if f"{problem.path}/".startswith(f"{start}/") and not _may_point_outside(problem)
+        if _is_within(problem.path, start) and not _may_point_outside(problem)
     ]
     return read_back, problems
+
+
+def _is_within(path: str, outer: str) -> bool:
+    return f"{path}/".startswith(f"{outer}/")
+
+
+def _blocks_the_way(problem: Problem, part_path: str) -> bool:
+    """The missing children of the empty document have stand-ins, but for a wildcard's."""
+    lacks_any = problem.path != part_path and problem.message.endswith("of any name")
+    return _is_within(part_path, problem.path) and (
+        lacks_any or problem.code == "unexpected-element"
+    )
 
 
 def _may_point_outside(problem: Problem) -> bool:
@@ -115,16 +144,18 @@ def _in_empty_document(binding: Binding, part: Node, route: list[Place]) -> byte
         raise
 
 
-def _route(binding: Binding, part: Node) -> list[Place]:
-    """From a root, or from a named type, down to a part. Empty if only its type is to count."""
+def _routes(binding: Binding, part: Node) -> Iterator[list[Place]]:
+    """From a root, or from a named type, down to a part. By the empty one only its type counts."""
     places = _usual_places(binding, part)
-    has_one_name = len({place.field.xml_name for place in places}) == 1
-    if not places or (binding.model_of(type(part)).type_name and not has_one_name):
-        return []
-    route = [places[0]]
-    while outer := _first_places(binding)[route[0].owner]:
-        route.insert(0, outer)
-    return route
+    has_named_type = bool(binding.model_of(type(part)).type_name)
+    if len({place.field.xml_name for place in places}) == 1 or not has_named_type:
+        for place in places:
+            route = [place]
+            while outer := _first_places(binding)[route[0].owner]:
+                route.insert(0, outer)
+            yield route
+    if has_named_type:
+        yield []
 
 
 def _usual_places(binding: Binding, part: Node) -> list[Place]:

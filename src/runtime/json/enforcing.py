@@ -16,6 +16,7 @@ from .. import pydantic_base, pydantic_documents
 from ..arrays import array_as_list
 from ..binding import Binding, binding_of
 from ..checking.verdict import Fault, Member, faults
+from ..model import Model
 from ..node import Node, OpenEnum
 from ..problems import warn
 from .keys import ROOT_KEY, key_of, root_keys_of
@@ -36,7 +37,7 @@ def _enforced(annotation: Any) -> Any:
     if _derives(annotation, Node):
         return _with_schema(annotation, lambda *_: _node_schema([annotation]))
     if _derives(annotation, OpenEnum):
-        return _with_schema(annotation, lambda *_: cs.enum_schema(annotation, list(annotation)))
+        return _with_schema(annotation, lambda *_: _enum_schema(annotation))
     if _derives(annotation, pydantic_base.Model):
         return _with_schema(annotation, _model_schema)
     if origin in (Union, UnionType):
@@ -56,6 +57,14 @@ def _derives(annotation: object, base: type) -> bool:
 
 def _with_schema(cls: type, build: Callable[[Any, GetCoreSchemaHandler], cs.CoreSchema]) -> Any:
     return Annotated[cls, GetPydanticSchema(build)]
+
+
+def _enum_schema(enum: type[OpenEnum]) -> cs.CoreSchema:
+    listed = cs.literal_schema([member.value for member in enum])
+    by_text = cs.no_info_before_validator_function(
+        lambda value: value.value if isinstance(value, enum) else value, listed
+    )
+    return cs.no_info_after_validator_function(enum, by_text)
 
 
 def _model_schema(model: Any, handler: GetCoreSchemaHandler) -> cs.CoreSchema:
@@ -84,19 +93,20 @@ def _node_schema(classes: Sequence[type[Node]]) -> cs.CoreSchema:
     return cs.no_info_plain_validator_function(
         validate,
         serialization=serializer(classes),
-        metadata={"pydantic_js_functions": [describe]},
+        metadata={"pydantic_js_annotation_functions": [describe]},
     )
 
 
 def _built(classes: Sequence[type[Node]], value: object) -> Node:
     """Of several classes, the errors are those of the one that fits best."""
-    if isinstance(value, tuple(classes)):
+    if isinstance(value, Node) and isinstance(value, tuple(classes)):
         return value
     named = value.get(ROOT_KEY) if isinstance(value, dict) else None
     errors: list[ValidationError] = []
     for cls in [cls for cls in classes if named in root_keys_of(binding_of(cls), cls)] or classes:
         try:
-            item: Node = _tolerant_validator(cls).validate_python(value)
+            binding = binding_of(cls)
+            item: Node = _plain_validator(binding, binding.model_of(cls)).validate_python(value)
             return item
         except ValidationError as error:
             errors.append(error)
@@ -104,9 +114,9 @@ def _built(classes: Sequence[type[Node]], value: object) -> Node:
 
 
 @cache
-def _tolerant_validator(cls: type[Node]) -> SchemaValidator:
-    """That of the plain class. Kept apart, it leaves no definitions in the user's JSON Schema."""
-    return SchemaValidator(build_schema(binding_of(cls), [cls]))
+def _plain_validator(binding: Binding, model: Model) -> SchemaValidator:
+    """Kept apart from pydantic's own, it leaves no definitions in the user's JSON Schema."""
+    return SchemaValidator(build_schema(binding, [model.cls]))
 
 
 def _error(fault: Fault, given: Any) -> InitErrorDetails:
@@ -132,7 +142,7 @@ def _in_pydantic(cls: type[Node], handler: GetJsonSchemaHandler) -> dict[str, An
     """The strict schema of a class, with its definitions among those that pydantic gathers."""
     binding = binding_of(cls)
     strict = StrictSchema(binding)
-    schema = strict.declared(cls)
+    schema = strict.outermost(cls)
 
     def relinked(part: Any) -> Any:
         if isinstance(part, list):
@@ -146,7 +156,7 @@ def _in_pydantic(cls: type[Node], handler: GetJsonSchemaHandler) -> dict[str, An
         return members
 
     def defined(name: str, definition: dict[str, Any]) -> cs.CoreSchema:
-        metadata = {"pydantic_js_functions": [lambda *_: relinked(definition)]}
+        metadata = {"pydantic_js_annotation_functions": [lambda *_: relinked(definition)]}
         return cs.any_schema(ref=_ref(binding, name), metadata=metadata)
 
     definitions = [defined(*each) for each in strict.definitions().items()]

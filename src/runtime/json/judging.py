@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from functools import cached_property, lru_cache
 from typing import Any, NamedTuple
 
@@ -49,7 +49,8 @@ class Schema:
     def _validator(self) -> Any:
         usual = validators.validator_for({"$schema": self.dialect})
         main = {"$ref": next(iter(self.files))}
-        return validators.extend(usual, {"pattern": _pattern})(main, registry=self.registry)
+        extend: Callable[..., Any] = validators.extend
+        return extend(usual, {"pattern": _pattern})(main, registry=self.registry)
 
 
 @lru_cache(maxsize=1024)

@@ -28,6 +28,10 @@ if isinstance(anything, thermoml.DataReport):
     assert_type(anything.compound, list[thermoml.Compound])
 
 
+def title(checked: chemschema.Valid[thermoml.DataReport]) -> str | None:
+    return assert_type(checked, thermoml.DataReport).citation.s_title
+
+
 def mistakes() -> None:
     print(report.citation.s_titel)  # mistake: a misspelt field
     report.citation.e_type = thermoml.Language.ENGLISH  # mistake: another enumeration

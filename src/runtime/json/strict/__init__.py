@@ -26,7 +26,7 @@ def strict_schema(binding: Binding, roots: Sequence[type[Node]]) -> Json:
     builder = StrictSchema(binding)
     choices: list[Json] = []
     for cls in roots:
-        choices.append(builder.declared(cls))
+        choices.append(builder.outermost(cls))
         if (shared := binding.root_base(cls)) is not cls:
             choices += builder.subclasses(shared)
     return {**any_of(choices), "$defs": builder.definitions()}
@@ -38,6 +38,11 @@ class StrictSchema:
     def __init__(self, binding: Binding) -> None:
         self._binding = binding
         self._needed: dict[str, Callable[[], Json]] = {}
+
+    def outermost(self, cls: type[Node]) -> Json:
+        """`declared`, for the class of a part or of a root, which may be nil."""
+        may_be_nil = any(f.nillable and f.type is cls for f in self._binding.root_values.values())
+        return any_of([self.declared(cls), _NIL_OBJECT]) if may_be_nil else self.declared(cls)
 
     def declared(self, cls: type[Node]) -> Json:
         """A class, or a subclass that `xml_type` names."""
@@ -99,11 +104,12 @@ class StrictSchema:
         return any_of([schema, {"type": "null"}, _NIL_OBJECT]) if field.nillable else schema
 
     def _extras(self, model: Model) -> Json:
+        has_default = not self._have_defaults.isdisjoint(model.cls.__mro__)
         allowed = Allowed(
             attributes=model.any_attribute,
             elements=model.any_element,
             text=model.mixed,
-            spellings=model.cls in self._have_defaults or any(map(_may_be_spelt, model.fields)),
+            spellings=has_default or any(map(_may_be_spelt, model.fields)),
         )
         schema = self._refer(allowed.name, lambda: extras_schema(self._binding, allowed))
         if model.any_attribute and model.attributes:
@@ -125,7 +131,9 @@ class StrictSchema:
         """The classes to whose text some element gives a default, or nil."""
         fields = [field for model in self._binding.models.values() for field in model.fields]
         fields += self._binding.root_values.values()
-        return {field.type for field in fields if field.default or field.nillable}
+        classes = {field.type for field in fields if field.default or field.nillable}
+        roots = (cls for cls in self._binding.all_roots.values() if cls in classes)
+        return classes.union(map(self._binding.root_base, roots))
 
     @cached_property
     def _with_facets(self) -> Mapping[tuple[type, str], Codec[Any]]:

@@ -14,10 +14,10 @@ _TEXT: Json = {"type": "string"}
 _REMARK: Json = {"type": "string", "pattern": r"^(<!--(-?[^-])*-->|<\?(\?*[^?>]|>)*\?+>)" + END}
 """A comment or a processing instruction."""
 _BUILT_IN_TYPE: Json = {"type": "string", "pattern": r"^\{http://www\.w3\.org/2001/XMLSchema\}"}
-_HAS_TYPE: Json = {
-    "required": ["attributes"],
-    "properties": {"attributes": {"required": [XSI_TYPE]}},
-}
+_HAS_TYPE, _IS_NIL = (
+    {"required": ["attributes"], "properties": {"attributes": {"required": [key]}}}
+    for key in (XSI_TYPE, XSI_NIL)
+)
 
 
 class Allowed(NamedTuple):
@@ -56,7 +56,10 @@ def extras_schema(binding: Binding, allowed: Allowed) -> Json:
             after=_list(_REMARK),
         ),
     )
-    names = [{"enum": list(_instance_attributes(binding))}, {"pattern": f"^{DECLARATION}"}]
+    names: list[Json] = [
+        {"enum": list(_instance_attributes(binding))},
+        {"pattern": f"^{DECLARATION}"},
+    ]
     no_others = {"propertyNames": any_of(names)}
     of_child: Json = {"attributes": no_others}
     of_object: Json = {} if allowed.attributes else {"attributes": no_others}
@@ -65,8 +68,11 @@ def extras_schema(binding: Binding, allowed: Allowed) -> Json:
         round_a_remark = {"properties": {"content": {"contains": {"required": ["markup"]}}}}
         of_child["spelling"] = round_a_remark
         of_object["spellings"] = {"additionalProperties": round_a_remark}
-    # The type that xsi:type names may bring attributes and spellings of its own.
+    # The type that xsi:type names may bring attributes and spellings of its own, and
+    # a nil child has no object to hold its attributes.
     child["anyOf"] = [{"properties": of_child}, _HAS_TYPE]
+    if XSI_NIL in _instance_attributes(binding):
+        child["anyOf"].append(_IS_NIL)
     if of_object:
         schema["anyOf"] = [{"properties": of_object}, _HAS_TYPE]
     return schema
