@@ -32,11 +32,12 @@ PROJECT = HERE.parents[1]
 CONTENTS = {
     "Tutorials": "tutorials/thermoml tutorials/xsams tutorials/rkd tutorials/chemkin"
     " tutorials/regenerating",
-    "Reference": "documents command-line selection input thermoml thermoml-tables"
+    "Reference": "documents pydantic command-line selection input thermoml thermoml-tables"
     " thermoml-authoring thermoml-journal-tables"
     " equations xsams xsams-lamda xsams-reference"
     " rkd rkd-simulation rkd-chemked rkd-rules"
-    " chemkin chemkin-reference code-generation xml-content own-bindings schema-diff problems",
+    " chemkin chemkin-reference code-generation json-schemas"
+    " xml-content own-bindings schema-diff problems",
     "API": "api/*",
     "Project": "benchmarks architecture CONTRIBUTING",
 }
