@@ -21,6 +21,7 @@ def emit(package: Package, target: Target) -> str:
     code.use(target.runtime("files", 0), "Target as _Target")
     code.use(target.runtime("problems", 0), "Problem")
     code.use(target.runtime("source", 0), "SourceLike")
+    code.use(target.runtime("node", 0), "Node")
     code.use(".binding", "BINDING")
     if package.all_roots:
         code.use("typing", "cast")
@@ -40,9 +41,10 @@ def emit(package: Package, target: Target) -> str:
     _emit_iter_read(code, target)
     _function(
         code,
-        f"dumps(document: {document}, *, reformat: bool = False) -> bytes",
-        "A document as UTF-8 XML: as it was read but for edits, or with `reformat` afresh.",
-        "return _documents.dumps(document, reformat=reformat)",
+        "dumps(document: Node, *, reformat: bool = False, name: str | None = None) -> bytes",
+        "A document as UTF-8 XML: as it was read but for edits, or with `reformat` afresh."
+        "\n\nA part gives its element alone, whose `name` it may need.",
+        "return _documents.dumps(document, reformat=reformat, name=name)",
     )
     _function(
         code,
@@ -54,8 +56,8 @@ def emit(package: Package, target: Target) -> str:
     unchecked = f"\n\nIt cannot check {package.unchecked}." if package.unchecked else ""
     _function(
         code,
-        f"validate(source: SourceLike | {document}) -> list[Problem]",
-        f"Every way in which a file or a document departs from the schema.{unchecked}",
+        "validate(source: SourceLike | Node) -> list[Problem]",
+        f"Every way in which a file, a document or a part departs from the schema.{unchecked}",
         "return _documents.validate(BINDING, source)",
     )
     return code.render()
@@ -74,7 +76,6 @@ def _emit_iter_read(code: Code, target: Target) -> None:
 
 def _emit_reading(code: Code, package: Package, target: Target, root: str) -> str:
     """Returns the type of any document."""
-    code.use(target.runtime("node", 0), "Node")
     code.use("typing", "TypeVar as _TypeVar")
     code.use("typing", "overload")
     code.add("", '_Root = _TypeVar("_Root", bound=Node)')

@@ -343,9 +343,12 @@ def iter_read(source: SourceLike, cls: type[_Part]) -> _Iterator[_Part]:
     return streaming.iter_read(BINDING, source, cls)
 
 
-def dumps(document: DataReport, *, reformat: bool = False) -> bytes:
-    """A document as UTF-8 XML: as it was read but for edits, or with `reformat` afresh."""
-    return _documents.dumps(document, reformat=reformat)
+def dumps(document: Node, *, reformat: bool = False, name: str | None = None) -> bytes:
+    """A document as UTF-8 XML: as it was read but for edits, or with `reformat` afresh.
+
+    A part gives its element alone, whose `name` it may need.
+    """
+    return _documents.dumps(document, reformat=reformat, name=name)
 
 
 def write(document: DataReport, path: _Target, *, strict: bool = False, reformat: bool = False) -> None:
@@ -353,6 +356,6 @@ def write(document: DataReport, path: _Target, *, strict: bool = False, reformat
     _documents.write(document, path, strict=strict, reformat=reformat)
 
 
-def validate(source: SourceLike | DataReport) -> list[Problem]:
-    """Every way in which a file or a document departs from the schema."""
+def validate(source: SourceLike | Node) -> list[Problem]:
+    """Every way in which a file, a document or a part departs from the schema."""
     return _documents.validate(BINDING, source)

@@ -67,9 +67,12 @@ def iter_read(source: SourceLike, cls: type[_Part]) -> _Iterator[_Part]:
     return streaming.iter_read(BINDING, source, cls)
 
 
-def dumps(document: ThermoMLEquation, *, reformat: bool = False) -> bytes:
-    """A document as UTF-8 XML: as it was read but for edits, or with `reformat` afresh."""
-    return _documents.dumps(document, reformat=reformat)
+def dumps(document: Node, *, reformat: bool = False, name: str | None = None) -> bytes:
+    """A document as UTF-8 XML: as it was read but for edits, or with `reformat` afresh.
+
+    A part gives its element alone, whose `name` it may need.
+    """
+    return _documents.dumps(document, reformat=reformat, name=name)
 
 
 def write(document: ThermoMLEquation, path: _Target, *, strict: bool = False, reformat: bool = False) -> None:
@@ -77,6 +80,6 @@ def write(document: ThermoMLEquation, path: _Target, *, strict: bool = False, re
     _documents.write(document, path, strict=strict, reformat=reformat)
 
 
-def validate(source: SourceLike | ThermoMLEquation) -> list[Problem]:
-    """Every way in which a file or a document departs from the schema."""
+def validate(source: SourceLike | Node) -> list[Problem]:
+    """Every way in which a file, a document or a part departs from the schema."""
     return _documents.validate(BINDING, source)
