@@ -25,6 +25,7 @@ NAMES = [
     "stored_selection",
     "growth",
     "content_models",
+    "regenerating",
     "startup",
 ]
 PACKAGES = [

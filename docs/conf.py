@@ -37,7 +37,7 @@ CONTENTS = {
     " equations xsams xsams-lamda xsams-reference"
     " rkd rkd-simulation rkd-chemked rkd-rules"
     " chemkin chemkin-reference code-generation json-schemas"
-    " xml-content own-bindings schema-diff problems",
+    " xml-content own-bindings schema-diff migrating problems",
     "API": "api/*",
     "Project": "benchmarks architecture CONTRIBUTING",
 }

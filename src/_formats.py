@@ -22,6 +22,7 @@ from .runtime.problems import Problem, quote, report
 from .runtime.source import Source, SourceLike
 from .runtime.text.decoding import Text, decode
 from .runtime.text.sniffing import is_json, is_xml, root_name
+from .runtime.writing.saving import keep_source
 
 N = TypeVar("N", bound=Node)
 
@@ -129,11 +130,16 @@ def iter_read_as(expected: str, source: SourceLike, cls: type[N]) -> Iterator[N]
     )
 
 
-def upgraded(document: object) -> Any:
-    """A document in the current version of its format, through that format's own `upgrade`."""
+def upgraded(source: Source, document: object, problems: list[Problem]) -> Any:
+    """What `load` gave, in the current version of its format; it warns of the problems."""
     file_format = format_of(document)
-    if not isinstance(file_format, XmlFormat) or isinstance(file_format, OwnFormat):
+    if not isinstance(document, Node) or isinstance(file_format, OwnFormat):
         raise OptionError(f"--upgrade does not apply to {file_format.title}")
+    if any("--upgrade" in problem.message for problem in problems):
+        # Reading advised this, and the upgrade's own warning tells which errors are left.
+        problems = [problem for problem in problems if problem.severity == "warning"]
+    report(source.name, problems, strict=False)
+    keep_source(document, source.data)
     return import_module(f".{file_format.name}", __package__).upgrade(document)
 
 

@@ -94,10 +94,12 @@ def tables(
     identify: bool = False,
     lte: float | None = None,
     hyperfine: Literal["components", "unsplit"] | None = None,
+    upgrade: bool = False,
 ) -> Iterator[FileResult]:
     """Each file's `table`, with the added column `source_file`.
 
     `kind`, `selection` and `identify` are as in `chemschema.select`, and the rest as in `info`.
+    With `upgrade`, each XML document is first brought to its format's current version.
     A path may also be a Parquet file that `convert` wrote. The last step warns of what the
     kind and the selection left out, and raises if one of its names is in no file.
 
@@ -109,7 +111,7 @@ def tables(
         [6]
     """
     job = Job("table", only, kind, selection, identify, find_packages(bindings))
-    job = replace(job, lte=lte, hyperfine=hyperfine)
+    job = replace(job, lte=lte, hyperfine=hyperfine, upgrade=upgrade)
     yield from _with_notices(job, run_job(job, paths, workers, executor))
 
 
@@ -187,6 +189,7 @@ def convert(
     identify: bool = False,
     lte: float | None = None,
     hyperfine: Literal["components", "unsplit"] | None = None,
+    upgrade: bool = False,
 ) -> Summary:
     """Write the tables of all files to one .csv or .parquet file; an open file gets CSV.
 
@@ -209,6 +212,7 @@ def convert(
         identify=identify,
         lte=lte,
         hyperfine=hyperfine,
+        upgrade=upgrade,
     )
     return written(results, output, on_file)
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from itertools import repeat
 from typing import TYPE_CHECKING, Any, Literal, TypeAlias, cast
 
-from .._formats import formats_of_head, load
+from .._formats import formats_of_head, load, upgraded
 from .._packages import Package
 from .._selection.conditions import Conditions, Selection
 from .._selection.contents import Contents
@@ -48,6 +48,7 @@ class Job:
     identify: bool = False
     packages: tuple[Package, ...] = ()
     function: TableFunction | None = None
+    upgrade: bool = False
     systems: frozenset[System] | None = None
     """As in `Conditions`."""
     lte: float | None = None
@@ -127,7 +128,10 @@ class Job:
                 return Done(replace(result, skipped=f"it is {file_format.title}"))
             if self.task == "validate":
                 return Done(replace(result, problems=tuple(problems)))
-            report(item.name, problems, strict=False)
+            if self.upgrade:
+                document = upgraded(source, document, problems)
+            else:
+                report(item.name, problems, strict=False)
             if self.task == "info" and not (self.selection or self.kind):
                 summary = {
                     "format": file_format.title,
@@ -150,7 +154,7 @@ class Job:
 
     def _streamed(self, item: LargeInput) -> Iterator[Done] | None:
         # Streams are read with the bundled classes, which lack what a user's schema adds.
-        if self.task != "table" or self.packages:
+        if self.task != "table" or self.packages or self.upgrade:
             return None
         with item.open() as file:
             named = formats_of_head(file.read(_SNIFFED_BYTES))

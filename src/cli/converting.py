@@ -11,14 +11,14 @@ from typing import Annotated, Any, cast
 import typer
 
 from .. import _documents, batch
-from .._formats import format_of, upgraded
-from .._packages import Packages
+from .._formats import format_of, load, upgraded
+from .._packages import Packages, find_bindings
 from .._registry import ENTRIES, entry_named
 from .._selection.conditions import Selection
 from ..batch.gathering import TABLE_SUFFIXES
 from ..runtime.errors import ChemSchemaError
 from ..runtime.files import form_ending, is_same_file
-from ..runtime.problems import collecting_warnings, warn
+from ..runtime.source import load_source
 from .app import open_output
 from .help import CHEMKIN, XSAMS
 from .options import Bindings, FormatName, Identify, Only, Paths, Workers
@@ -131,7 +131,7 @@ def convert(
         with open_output(output) as file:
             file.write(data)
         return
-    for name, value in {"reformat": reformat, "upgrade": upgrade, **options}.items():
+    for name, value in {"reformat": reformat, **options}.items():
         if value:
             cause = f"--{name.replace('_', '-')} is for one document, not for a table"
             raise typer.BadParameter(cause, param_hint="-o")
@@ -144,6 +144,7 @@ def convert(
             identify=identify,
             lte=lte,
             hyperfine=cast("Any", hyperfine),
+            upgrade=upgrade,
             bindings=bindings,
             only=only,
             workers=workers,
@@ -190,12 +191,9 @@ def schema(
 
 
 def _read_upgraded(path: str, *, bindings: Packages) -> _documents.AnyDocument:
-    with collecting_warnings() as messages:
-        document = _documents.read(path, bindings=bindings)
-    # Where reading advises an upgrade, the upgrade's own warning tells what is left.
-    for message in (message for message in messages if "--upgrade" not in message):
-        warn(message)
-    result: _documents.AnyDocument = upgraded(document)
+    source = load_source(path)
+    _, document, problems = load(source, thorough=False, bindings=find_bindings(bindings))
+    result: _documents.AnyDocument = upgraded(source, document, problems)
     return result
 
 

@@ -86,5 +86,9 @@ def test_the_command_upgrades_all_three_formats(tmp_path):
     assert converted(snippets.document(version="0.3")) == xsams.dumps(
         xsams.read(snippets.document())
     )
+    (tmp_path / "old.xml").write_bytes(in_old_tags(CURRENT))
+    (result,) = chemschema.batch.tables(tmp_path / "old.xml", upgrade=True, workers=1)
+    assert result.table["property"].to_pylist() == ["Mass density", "Molar enthalpy of reaction"]
+    assert result.warnings == ()
     old = (PROJECT / "examples" / "rkd-rate-1.0.xml").read_bytes()
     assert rkd.read(converted(old)).respecth_version.minor == 5

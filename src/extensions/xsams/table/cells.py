@@ -13,6 +13,7 @@ import pyarrow as pa
 
 from ....generated.xsams import classes as xs
 from ....runtime.problems import quote
+from ...common.bindings import SchemaMismatchError
 from ...common.tables import with_unit, with_unit_column
 from ...equations.functions import Array
 from ...units import UnitError
@@ -69,6 +70,8 @@ class Gaps:
         self._first_doubt = ""
 
     def note(self, owner: str | None, cause: object) -> None:
+        if isinstance(cause, SchemaMismatchError):
+            raise cause  # It is no fault of one value, and would leave them all out.
         self._count += 1
         self._first = self._first or f"{quote(owner or '')}: {cause}"
 
