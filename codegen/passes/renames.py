@@ -65,7 +65,22 @@ def is_other_unit(old: str, new: str) -> bool:
             return bool(convert_typed(wanted.factor**-1, given, wanted.expression) != 1)
         except UnitError:
             continue
-    return bool(old_comma and new_comma and pint_expression(old_unit))
+    if old_comma and new_comma:
+        return pint_expression(old_unit) is not None
+    # Units of different dimensions, as eV and THz are. A single letter is more likely a code.
+    units = old_unit, new_unit
+    return any(map(pint_expression, units)) and all(len(u) > 1 and _is_unit(u) for u in units)
+
+
+def _is_unit(text: str) -> bool:
+    from chemschema.extensions.units import UnitError
+    from chemschema.extensions.units.spelling import read_unit
+
+    try:
+        read_unit(text)
+    except UnitError:
+        return False
+    return True
 
 
 def _check(where: Definition, declared: Iterable[tuple[str, tuple[str, ...]]]) -> None:

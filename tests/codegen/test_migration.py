@@ -16,6 +16,7 @@ from chemschema_codegen.diff import compare_files
 from chemschema_codegen.errors import CodegenError
 from chemschema_codegen.generate import analyse, standalone_files
 from chemschema_codegen.output import write_files
+from chemschema_codegen.passes.renames import is_other_unit
 from tests.support.bindings import import_from, schema_file
 
 BIND = 'xmlns:bind="urn:chemschema:binding"'
@@ -188,6 +189,24 @@ def test_a_change_of_unit_is_no_rename_even_if_declared(tmp_path):
     with pytest.warns(DocumentWarning, match="'g' has another unit than 'kg'"):
         (result,) = migrate(version(tmp_path, "a"), new, path, tmp_path / "out")
     assert not result.written
+
+
+def test_which_values_differ_in_their_unit():
+    other = [
+        ("kg", "g"),
+        ("eV", "THz"),
+        ("T, K", "T, degC"),
+        ("Share", "Share, %"),
+        ("m, kg", "m, x"),
+    ]
+    same = [
+        ("kg", "kilogram"),
+        ("1/cm", "cm-1"),
+        ("T, K", "Heat, K"),
+        ("Gas", "Gas, ideal"),
+        ("a", "b"),
+    ]
+    assert [pair for pair in other + same if is_other_unit(*pair)] == other
 
 
 @pytest.fixture
