@@ -23,7 +23,7 @@ from .apparatus import (
     thermal_of,
 )
 from .bench import MOL_PER_KMOL, Bench, Floats, network
-from .ignition import read_delay
+from .delays import read_delay
 from .outcomes import (
     CRITERION_NOT_MET,
     MISSING_DATA,
