@@ -23,6 +23,7 @@ _SETTLED = 1e-4
 _END_SHARE = 0.1
 _MOST_GROUPS_LEFT_OUT = 5
 _LEAST_SCALE = 0.5
+_FEW_DEGREES = 8
 _ROUNDING = 1e-9
 
 
@@ -80,6 +81,9 @@ def weigh(sample: Sample, family: Family, floor: float | None) -> Weighing:
         with suppress(EquationError):
             starts.append(_least_absolute(basis[chosen], y[chosen], (widened / share)[chosen]))
     scale = min(_scale((y - basis @ start) / widened, share, len(start)) for start in starts)
+    if not stated.any():
+        # A few points often lie near some curve by chance, and nothing else bounds the scale then.
+        scale *= 1 + (_FEW_DEGREES / (len(y) - basis.shape[1])) ** 2
     if floor is not None:
         # One smooth paper must not set the scale for all others.
         scale = max(scale, _LEAST_SCALE)

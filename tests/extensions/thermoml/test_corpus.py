@@ -120,6 +120,15 @@ def test_the_rules_flag_only_real_faults_in_nists_files(files):
         for name, (path, *_) in files.items()
         if b"UncertValue>-" in path.read_bytes()
     } | {"Decane"}  # It has a negative variance.
+    # ThermoData Engine files a liquid's entropy at 298.15 K under the ideal gas, beside that of
+    # the gas: 220.94 and 321.015 J/(K mol) for toluene.
+    conflicting = flagged.pop(("warning", "conflicting-values"))
+    assert "toluene" in conflicting
+    assert {name for name in conflicting if f"tde__{name}.xml" not in files} == {
+        "j.tca.2010.07.027",  # Vapour pressures of 0.12 and 21.5 kPa.
+        "j.tca.2014.08.020",  # Heat capacities that are 9 % apart.
+        "s10765-011-1147-z",  # Two densities near the critical point.
+    }
     assert flagged == {
         ("error", "repeated-number"): {"j.tca.2005.12.020"},
         # A level of 0.02 percent.

@@ -116,6 +116,17 @@ def test_on_clean_points_the_two_fits_agree_and_neither_warns(form, seed):
     np.testing.assert_allclose(robust.standard_uncertainty(t), plain.standard_uncertainty(t), 0.3)
 
 
+@once
+def test_a_few_clean_points_without_uncertainties_are_not_blamed():
+    t, random = np.linspace(280, 340, 7), np.random.default_rng(0)
+    for _ in range(8):
+        report = paper(
+            1, {"T/K": t, "Mass density": 1100 - t + random.normal(size=7)}, phases="Liquid"
+        )
+        fit = thermoml.fit_equation(thermoml.datasets(report)[0], "polynomial", robust=True)
+        assert thermoml.deviations(fit)["set_aside"].to_pylist() == [0]
+
+
 @pytest.mark.parametrize("uncertainty", [{"u": [0.1] * 11}, {}], ids=["stated", "unstated"])
 def test_the_weights_of_one_data_set_are_written_with_it(uncertainty):
     t = np.linspace(280, 330, 11)

@@ -26,6 +26,8 @@ LN_PRESSURE_FLOOR = 0.005
 
 _LEAST_TO_SHOW_A_TREND = 3
 _WELL_MET = 0.8
+_SLIGHT = 0.01
+"""Of the span of the values: what a polynomial may miss them by."""
 _ROBUST = "fit with --robust (in Python, robust=True)"
 
 
@@ -49,8 +51,9 @@ def add_fitted_equation(
         else:
             fit = _plain(request, problem, points)
 
-    is_boiling = request.is_vapor_pressure and target.result.unit == "K"
-    symbols = ("T", "P") if is_boiling else ("P", "T") if request.is_vapor_pressure else ("Y", "X")
+    symbols = ("Y", "X")
+    if request.is_vapor_pressure:
+        symbols = ("T", "P") if target.result.unit == "K" else ("P", "T")
     variable = np.concatenate([_values_in(target.variable.unit, e) for e in columns])[weights > 0]
     element = new_equation(
         full_name(request.form),
@@ -106,17 +109,22 @@ def _ruling(request: Request, problem: Problem, points: Points) -> str | None:
         return None  # There is no second opinion then, and the plain fit reports its own faults.
     if ruling is None:
         return None
+    may_be_the_form = _richer_form_meets(request, problem, sample, ruling.points)
+    is_slight = not request.is_vapor_pressure and ruling.shift < _SLIGHT * np.ptp(sample.y)
+    if may_be_the_form and is_slight:
+        return None
     count = int(ruling.points.sum())
     if request.is_vapor_pressure:
         amount = f"{100 * np.expm1(ruling.shift):,.1f} %"
     else:
         amount = f"{ruling.shift:.3g} {points.unit}".removesuffix(" 1").strip()
     rulers = f"{plural(count, 'point')} from {points.named(ruling.points)}"
-    if _is_too_simple(request, problem, sample, ruling.points):
+    # Further terms can be bent to any one or two points, right or wrong.
+    if may_be_the_form and len(np.unique(sample.x[ruling.points])) >= _LEAST_TO_SHOW_A_TREND:
         return (
             f"the fit is off by up to {amount}, pulled by {rulers} that need not be wrong: a form"
-            " with more terms meets them and the others; take such a form or a"
-            f" narrower range, or {_ROBUST}"
+            " with more terms meets them and the others; take such a form or a narrower range,"
+            f" or {_ROBUST}"
         )
     advice = _ROBUST
     if len(points.sources) > 1:
@@ -127,13 +135,12 @@ def _ruling(request: Request, problem: Problem, points: Points) -> str | None:
     )
 
 
-def _is_too_simple(request: Request, problem: Problem, sample: Sample, ruling: Mask) -> bool:
-    """Whether the form is to blame: with more terms, it passes through the ruling points too."""
-    # Further terms can be bent to any one or two points.
-    if problem.richer is None or len(np.unique(sample.x[ruling])) < _LEAST_TO_SHOW_A_TREND:
+def _richer_form_meets(request: Request, problem: Problem, sample: Sample, ruling: Mask) -> bool:
+    """Whether a form with more terms passes through the ruling points and the others."""
+    if problem.richer is None or len(sample.x) <= problem.richer.basis(sample.x).shape[1]:
         return False
     try:
         weights = weigh(sample, problem.richer, _floor(request)).weights
     except EquationError:
         return False
-    return bool(np.median(weights[ruling]) > _WELL_MET)
+    return bool(np.median(weights[ruling]) > _WELL_MET and np.median(weights) > _WELL_MET)
