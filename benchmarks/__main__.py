@@ -16,6 +16,7 @@ import chemschema
 NAMES = [
     "round_trip",
     "thermoml_table",
+    "wrong_data",
     "rkd",
     "rkd_simulation",
     "xsams",
