@@ -29,6 +29,12 @@ class Node:
     xml_extras: Extras | None = field(default=None, metadata={"type": "Ignore"})
     """Comments, unknown content and child order from the file. Leave it alone."""
 
+    def __init_subclass__(cls, **options: object) -> None:
+        # Without arguments, `super` would mean the class that `slots=True` has replaced.
+        super(Node, cls).__init_subclass__(**options)  # noqa: UP008
+        if "__slots__" in vars(cls) and cls.__base__ is not Node:
+            _hide_draft(cls)
+
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Node) or type(other) is not type(self):
             return NotImplemented
@@ -81,6 +87,17 @@ class OpenEnum(StrEnum):
 
     def __reduce_ex__(self, proto: object) -> tuple[type[Self], tuple[str]]:
         return type(self), (self._value_,)
+
+
+def _hide_draft(cls: type) -> None:
+    """`slots=True` makes a class anew, and its draft lives until the garbage collector runs.
+
+    For an xsi:type, xsdata takes the first subclass of that name that is in a loaded module.
+    """
+    for other in cls.__bases__[0].__subclasses__():
+        is_namesake = (other.__name__, other.__module__) == (cls.__name__, cls.__module__)
+        if is_namesake and "__slots__" not in vars(other):
+            other.__module__ = "<replaced>"
 
 
 def field_names(cls: type[Node]) -> tuple[str, ...]:

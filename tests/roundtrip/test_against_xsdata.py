@@ -12,6 +12,7 @@ from xsdata.formats.dataclass.serializers import XmlSerializer
 
 import chemschema
 from chemschema.runtime.node import Node, field_names
+from chemschema.runtime.reading.collector import collection_paused
 from tests.support.bindings import generated, schema_file
 from tests.support.kinds import OFFICIAL, SCHEMAS
 from tests.support.reference import PROJECT, corpus, reference
@@ -89,11 +90,13 @@ def test_xsdata_takes_a_users_classes(tmp_path):
       </xs:sequence>
     </xs:sequence></xs:complexType></xs:element>"""
     schema = schema_file(tmp_path, body, attributes='xmlns="urn:s" targetNamespace="urn:s"')
-    package = generated(schema, tmp_path)
     xml = b"""<s:scan xmlns:s="urn:s" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance">
       <s:meta xsi:type="s:Signed" by="me" s:key="7"/><gain/><offset xsi:nil="true"/>
       <trace>1 2</trace><t>1</t><y>10</y><t>2</t><y>20</y></s:scan>"""
-    written = through_xsdata(xml, package)
+    # The collector would remove the drafts that `slots=True` leaves of each class.
+    with collection_paused():
+        package = generated(schema, tmp_path)
+        written = through_xsdata(xml, package)
     etree.XMLSchema(etree.parse(schema)).assertValid(etree.fromstring(written))
     assert package.read(written) == package.read(xml)
 

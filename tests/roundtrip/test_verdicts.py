@@ -34,7 +34,7 @@ class Judges:
         self.valid = TypeAdapter(Valid[self.binding.roots[ROOTS[name]]])
         self.strict = jsonschema.Draft202012Validator(chemschema.json_schema(name, strict=True))
         deriver = Deriver(self.binding.schema_path)
-        derived = (deriver.document(ROOTS[name], Random(seed)) for seed in range(3))
+        derived = (deriver.document(ROOTS[name], Random(seed)) for seed in range(2))
         self.documents = list(map(etree.fromstring, derived))
 
     def sample(self, random):

@@ -49,7 +49,7 @@ def extras_schema(binding: Binding, allowed: Allowed) -> Json:
         spellings={"type": "object", "additionalProperties": spelling},
         layout=_list(any_of(entries)),
         envelope=_record(
-            root=_TEXT,
+            root={"enum": list(binding.all_roots)} if binding.all_roots else _TEXT,
             prefixes={"type": "object", "additionalProperties": _TEXT},
             doctype=_TEXT,
             before=_list(_REMARK),
