@@ -7,7 +7,9 @@ BIN = $(VENV)/bin
 demo: $(VENV)/.base
 	$(BIN)/python examples/round_trip.py
 
+# Many tests start Python, which would compile the package each time where it may not cache that.
 test: $(VENV)/.test
+	$(BIN)/python -m compileall -q src codegen
 	$(BIN)/python -m pytest -n auto
 
 lint: $(VENV)/.dev

@@ -8,12 +8,16 @@ from pathlib import Path
 import pytest
 
 from tests.support.reference import PROJECT
+from tests.support.sharing import shared_folder
 
 
 @pytest.fixture(scope="session")
 def python(tmp_path_factory):
     """An interpreter that has chemschema from a wheel, and borrows our dependencies."""
-    folder = tmp_path_factory.mktemp("installed")
+    return shared_folder(tmp_path_factory, "installed", _install) / "venv" / "bin" / "python"
+
+
+def _install(folder):
     for name in ("src", "schemas", "codegen"):
         shutil.copytree(PROJECT / name, folder / "project" / name)
     for name in ("pyproject.toml", "README.md", "LICENSE"):
@@ -28,4 +32,3 @@ def python(tmp_path_factory):
     subprocess.run([*pip, "--python", interpreter, "install", *offline, wheel], check=True)
     (packages,) = Path(folder, "venv").glob("lib/*/site-packages")
     (packages / "borrowed.pth").write_text("\n".join(site.getsitepackages()))
-    return interpreter

@@ -1,6 +1,7 @@
 """Users' code under mypy and pyright, against the installed wheel."""
 
 import json
+import os
 import re
 import shutil
 import subprocess
@@ -29,7 +30,9 @@ def output(command, folder):
 
 def mypy(python, folder, paths):
     """(file, line, message) for each error."""
-    command = ["mypy", "--strict", "--python-executable", python, *paths]
+    # Most of its time would go into chemschema and its dependencies, which never change.
+    cache = ["--cache-dir", python.parents[2] / f"mypy-cache-{os.getpid()}"]
+    command = ["mypy", "--strict", *cache, "--python-executable", python, *paths]
     found = re.findall(r"^(.*?):(\d+): error: (.*)", output(command, folder), re.MULTILINE)
     return [(Path(file).name, int(line), message) for file, line, message in found]
 

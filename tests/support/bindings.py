@@ -1,5 +1,6 @@
 """Packages generated during a test."""
 
+import compileall
 import importlib
 import itertools
 import sys
@@ -7,6 +8,7 @@ import sys
 from chemschema_codegen.generate import standalone_files
 from chemschema_codegen.output import write_files
 from tests.support.reference import PROJECT
+from tests.support.sharing import shared_folder
 
 LAB_SCHEMA = PROJECT / "tests" / "codegen" / "schemas" / "lab.xsd"
 
@@ -18,6 +20,16 @@ def generated(schema, folder):
     name = f"bindings_{next(_numbers)}"
     write_files(folder / name, standalone_files(schema))
     return import_from(folder, name)
+
+
+def shared_package(schema, name, tmp_path_factory):
+    """The same, but generated once for all workers. No test may change it."""
+
+    def generate(folder):
+        write_files(folder / name, standalone_files(schema))
+        compileall.compile_dir(folder, quiet=1)
+
+    return import_from(shared_folder(tmp_path_factory, name, generate), name)
 
 
 def import_from(folder, name):

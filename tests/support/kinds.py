@@ -2,7 +2,7 @@
 
 import shutil
 
-from tests.support.bindings import generated
+from tests.support.bindings import generated, shared_package
 from tests.support.reference import PROJECT, reference
 
 SCHEMAS = {"thermoml": "ThermoML.xsd", "xsams": "xsams.xsd", "rkd": "rkd.xsd"}
@@ -23,7 +23,7 @@ def package_of(format_name, kind, tmp_path_factory):
     folder = reference("official", OFFICIAL[format_name]) if is_official else None
     schema = (folder or PROJECT / "schemas" / format_name) / SCHEMAS[format_name]
     if schema not in _packages:
-        _packages[schema] = generated(schema, tmp_path_factory.mktemp(kind))
+        _packages[schema] = shared_package(schema, f"{kind}_{format_name}", tmp_path_factory)
     return _packages[schema]
 
 
