@@ -105,9 +105,9 @@ class StoredTable:
                 stop = end if wanted is None else start + _up_to_last(wanted[start:end])
                 if stop == start:
                     continue
-                for batch in file.iter_batches(
-                    min(stop - start, _ROWS_AT_A_TIME), [group], columns
-                ):
+                size = min(stop - start, _ROWS_AT_A_TIME)
+                # For a few columns, more threads cost more than they save.
+                for batch in file.iter_batches(size, [group], columns, use_threads=not columns):
                     yield start, pa.Table.from_batches([batch])
                     start += batch.num_rows
                     if start >= stop:

@@ -112,9 +112,9 @@ def test_the_parts_warn_once_with_their_total(folder, kind, total):
 def test_whole_rows_are_read_only_where_one_is_kept(folder, monkeypatch):
     asked, read = [], parquet.ParquetFile.iter_batches
 
-    def noting(self, size, groups, columns):
+    def noting(self, size, groups, columns, **options):
         asked.append((*groups, columns))
-        return read(self, size, groups, columns)
+        return read(self, size, groups, columns, **options)
 
     monkeypatch.setattr(parquet.ParquetFile, "iter_batches", noting)
     selection = Selection(property="Mass density", components=2)

@@ -44,7 +44,7 @@ def _distinct_rows(table: pa.Table) -> tuple[pa.Table, Indices]:
     table = table.combine_chunks()
     columns = [column.chunk(0) for column in table.columns] if table.num_rows else []
     firsts, indices = distinct_positions(columns, table.num_rows)
-    return table.take(pa.array(firsts)), indices
+    return table.take(firsts), indices
 
 
 def distinct_positions(arrays: Sequence[Any], size: int) -> tuple[Indices, Indices]:
@@ -88,5 +88,5 @@ def _codes(key: Any) -> _Codes:
 def _as_bytes(codes: _Codes, bounds: NDArray[np.integer]) -> Any:
     """The codes between each two bounds as one value."""
     offsets = bounds.astype(np.int64) * codes.itemsize
-    buffers: Any = [None, pa.py_buffer(offsets), pa.py_buffer(codes)]
+    buffers: Any = [None, pa.py_buffer(offsets.data), pa.py_buffer(codes.data)]
     return pa.Array.from_buffers(pa.large_binary(), len(bounds) - 1, buffers)
