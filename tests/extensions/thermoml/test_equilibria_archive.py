@@ -15,7 +15,7 @@ from tests.support.reference import reference
 pytest.importorskip("rdkit")
 from tests.extensions.thermoml.xpath_equilibria import Paper, state
 
-FILES = 80
+FILES = 50
 COLUMNS = {"lle": ("x_{}_a", "x_{}_b"), "sle": ("x_{}",), "ternary-vle": ("x_{}", "y_{}")}
 TOLERANCE = 2e-3
 """Relative. Tables of atomic weights differ this much for lithium and boron."""

@@ -116,14 +116,11 @@ class Points:
         curves = []
         for position, key in enumerate(sorted(groups, key=lambda key: key[0].rank)):
             shared, paper, is_predicted = key
-            words = (
-                shared.text,
-                paper if self._has_papers else "",
-                "predicted" if is_predicted else "",
-            )
-            name = label(", ".join(filter(None, words)), 40)
-            shown = name if name and position < style.MOST_LEGEND_ENTRIES else None
+            name = ", ".join(filter(None, (shared.text, paper if self._has_papers else "")))
             marker = style.marker(papers.index(paper) if len(papers) > 1 else position // 10)
+            if is_predicted:
+                name, marker = style.PREDICTED + (name or paper), style.PREDICTED_MARKER
+            shown = label(name, 40) if name and position < style.MOST_LEGEND_ENTRIES else None
             curves.append(Curve(groups[key], shown, style.colour(position), marker))
         return curves
 

@@ -14,6 +14,11 @@ from tests.extensions.thermoml.plot.test_sources import papers
 HEIGHT = math.sqrt(3) / 2
 
 
+@pytest.fixture(autouse=True)
+def every_binding():
+    """In place of the folder's: diagrams are drawn from tables, which no binding changes."""
+
+
 def marks(axes):
     """The points of each set of markers."""
     return [line.get_xydata().tolist() for line in axes.lines if len(line.get_xdata())]
@@ -98,6 +103,14 @@ def test_a_mixed_solvent_is_drawn_against_what_varies():
     (axes,) = chemschema.plot(e.table("sle", isotherm)).axes
     assert marks(axes) == [[[0, math.log(0.25)], [1, math.log(0.04)]]]
     assert axes.get_xlabel() == "Mole fraction of ethanol in the solvent"
+
+
+def test_predicted_points_are_marked():
+    prediction = f.xml(Prediction=f.xml(ePredictionType="Group contribution"))
+    predicted = e.solubility((300, 0.1)).replace(f.xml(sMethodName="Guessing"), prediction)
+    (axes,) = chemschema.plot(e.table("sle", e.solubility((300, 0.2)), predicted)).axes
+    assert [line.get_marker() for line in axes.lines[:2]] == ["o", "x"]
+    assert legend(axes)[0].startswith("predicted")
 
 
 def test_a_ternary_vapour_is_tied_to_its_liquid():
