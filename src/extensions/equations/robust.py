@@ -43,7 +43,7 @@ class Weighing(NamedTuple):
 
 def robust_fit(sample: Sample, family: Family, weighing: Weighing) -> tuple[Fit, Array]:
     """The fit and its weights, from what `weigh` gave."""
-    weighing = _as_stated(sample, family, weighing) or weighing
+    weighing = _as_stated(sample, family, weighing.stated, weighing.weights > 0) or weighing
     weights = weighing.weights
     for _ in range(_MOST_ROUNDS):
         kept = weights > 0
@@ -74,6 +74,8 @@ def weigh(sample: Sample, family: Family, floor: float | None) -> Weighing:
 
     rough = _least_absolute(basis, y, 1 / share)
     stated = effective_uncertainty(sample, linear_family(family.basis), rough)
+    if agreeing := _as_stated(sample, family, stated, np.ones(len(y), np.bool_)):
+        return agreeing
     widened = np.hypot(stated, _usual(stated, sample.y) if floor is None else floor)
 
     starts = [_least_absolute(basis, y, widened / share)]
@@ -96,18 +98,24 @@ def weigh(sample: Sample, family: Family, floor: float | None) -> Weighing:
     return Weighing(stated, spread, share, _tukey(residuals / spread), residuals)
 
 
-def _as_stated(sample: Sample, family: Family, weighing: Weighing) -> Weighing | None:
+def _as_stated(sample: Sample, family: Family, stated: Array, kept: Mask) -> Weighing | None:
     """With no floor and no shares, if the points that are kept agree as well as they state."""
-    kept, stated = weighing.weights > 0, weighing.stated
     basis, y = family.basis(sample.x), sample.y - family.offset
     freedom = kept.sum() - basis.shape[1]
     if freedom < 1 or not stated.all():
         return None
     solution = fit_linear(basis[kept], y[kept], stated[kept])
-    if solution.chi_square > freedom + 3 * np.sqrt(2 * freedom):
-        return None
     residuals = y - basis @ solution.parameters
-    return Weighing(stated, stated, np.ones(len(y)), _tukey(residuals / stated), residuals)
+    weights = _tukey(residuals / stated)
+    if not (solution.chi_square <= _rare_chi_square(int(freedom)) and weights[kept].all()):
+        return None
+    return Weighing(stated, stated, np.ones(len(y)), weights, residuals)
+
+
+def _rare_chi_square(freedom: int) -> float:
+    """What chance exceeds once in a thousand times, by Wilson and Hilferty's approximation."""
+    variance = 2 / (9 * freedom)
+    return float(freedom * (1 - variance + 3.09 * np.sqrt(variance)) ** 3)
 
 
 def _usual(stated: Array, y: Array) -> Array:

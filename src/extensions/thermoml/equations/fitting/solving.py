@@ -28,6 +28,7 @@ _LEAST_TO_SHOW_A_TREND = 3
 _WELL_MET = 0.8
 _SLIGHT = 0.01
 """Of the span of the values: what a polynomial may miss them by."""
+_SLIGHT_LN_PRESSURE = 0.02
 _ROBUST = "fit with --robust (in Python, robust=True)"
 
 
@@ -110,8 +111,8 @@ def _ruling(request: Request, problem: Problem, points: Points) -> str | None:
     if ruling is None:
         return None
     may_be_the_form = _richer_form_meets(request, problem, sample, ruling.points)
-    is_slight = not request.is_vapor_pressure and ruling.shift < _SLIGHT * np.ptp(sample.y)
-    if may_be_the_form and is_slight:
+    slight = _SLIGHT_LN_PRESSURE if request.is_vapor_pressure else _SLIGHT * np.ptp(sample.y)
+    if may_be_the_form and ruling.shift < slight:
         return None
     count = int(ruling.points.sum())
     if request.is_vapor_pressure:
