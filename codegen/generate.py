@@ -76,7 +76,7 @@ def bundled_files(schemas: Path, relative_path: str) -> dict[str, str]:
 
 def fields_digest(package: Package) -> str:
     """Changes when a pickle of the package's objects may no longer fit their classes."""
-    names = [f"{cls.name}.{own.name}" for cls in package.classes for own in cls.fields]
+    names = [f"{cls.name}.{field.name}" for cls in package.classes for field in cls.fields]
     names += [old for enum in package.enums for m in enum.members for old in m.was or ()]
     return hashlib.sha256(" ".join(sorted(names)).encode()).hexdigest()[:12]
 

@@ -103,8 +103,9 @@ class Migration:
             ("old", self._old, renames.keys()),
             ("new", self._new, renames.values()),
         ):
-            for name in sorted({*names} - _names(package)):
-                raise MigrationUsageError(f"cannot rename: the {schema} schema has no {name!r}")
+            if unknown := sorted({*names} - _names(package)):
+                cause = f"the {schema} schema has no {unknown[0]!r}"
+                raise MigrationUsageError(f"cannot rename: {cause}")
         given = [paths] if isinstance(paths, str | os.PathLike) else paths
         targets = _targets([Path(path) for path in given], Path(output))
         for change in self._changes:
@@ -193,7 +194,7 @@ def _identity(path: Path) -> object:
 
 def _names(package: Package) -> set[str]:
     """All that a rename can name."""
-    names = {own.xml.local for cls in package.classes for own in cls.own_fields}
+    names = {field.xml.local for cls in package.classes for field in cls.own_fields}
     names |= {cls.type_name.local for cls in package.classes if cls.type_name}
     names |= {member.value for enum in package.enums for member in enum.members}
     return names | {name.local for name in package.all_roots}

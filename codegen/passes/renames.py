@@ -26,8 +26,8 @@ def check_renames(package: Package) -> None:
     """An old name must have one meaning, or old documents could not be told from new ones."""
     for cls in package.classes:
         for kind in ("element", "attribute"):
-            fields = (own for own in cls.fields if own.kind == kind)
-            _check(cls, ((own.xml.local, own.was or ()) for own in fields))
+            fields = (field for field in cls.fields if field.kind == kind)
+            _check(cls, ((field.xml.local, field.was or ()) for field in fields))
     for enum in package.enums:
         _check(enum, ((member.value, member.was or ()) for member in enum.members))
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
+from collections import defaultdict, deque
 from collections.abc import Mapping
 
 from xsdata.models import xsd
@@ -26,7 +26,8 @@ def outermost(components: Components, candidates: Mapping[Name, xsd.Element]) ->
         names = [vertex for vertex in circle if isinstance(vertex, Name) and vertex in candidates]
         if names and names[0] not in contained:
             tops.update(names)
-            contained.update(list(reached(contents, names[0], contained)))
+            # Walking the graph is what fills `contained`.
+            deque(reached(contents, names[0], contained), maxlen=0)
     return tops
 
 

@@ -42,11 +42,11 @@ def upgrade(doc: N) -> N:
         >>> xsams.upgrade(doc) == doc
         True
     """
-    own = original(view(doc, XSAMSData))
-    envelope = own.xml_extras.envelope if own.xml_extras else None
-    if ((envelope and envelope.namespace) or binding_of(type(own)).namespace) != NAMESPACE_0_3:
-        return cast("N", copy.deepcopy(own))
-    work = Upgrade(own, FORMAT, {"DataDescription": "Description"}, _NAMESPACES)
+    document = original(view(doc, XSAMSData))
+    envelope = document.xml_extras.envelope if document.xml_extras else None
+    if ((envelope and envelope.namespace) or binding_of(type(document)).namespace) != NAMESPACE_0_3:
+        return cast("N", copy.deepcopy(document))
+    work = Upgrade(document, FORMAT, {"DataDescription": "Description"}, _NAMESPACES)
     root = work.root
     for key in SCHEMA_HINTS.intersection(root.keys()):
         root.set(key, root.get(key, "").replace(NAMESPACE_0_3, _NAMESPACE))

@@ -39,7 +39,7 @@ def replacing_fields(
 
     Any text is like any other, so there it takes a similar name.
     """
-    paired = {own: name for name, own in same.items()}
+    paired = {paired_field: name for name, paired_field in same.items()}
     gaps = _gaps([f.name for f in _of_kind(ours, field)], same)
     their_order = [paired.get(f, f"+{f.name}") for f in _of_kind(theirs, field)]
     their_gaps = _gaps(their_order, same)
