@@ -17,6 +17,7 @@ NAMES = [
     "round_trip",
     "thermoml_table",
     "wrong_data",
+    "equilibria",
     "rkd",
     "rkd_simulation",
     "xsams",

@@ -33,7 +33,7 @@ CONTENTS = {
     "Tutorials": "tutorials/thermoml tutorials/xsams tutorials/rkd tutorials/chemkin"
     " tutorials/regenerating",
     "Reference": "documents pydantic command-line selection input thermoml thermoml-tables"
-    " thermoml-authoring thermoml-journal-tables"
+    " thermoml-equilibria thermoml-authoring thermoml-journal-tables"
     " equations xsams xsams-lamda xsams-reference"
     " rkd rkd-simulation rkd-chemked rkd-rules"
     " chemkin chemkin-reference code-generation json-schemas"

@@ -28,7 +28,7 @@ def plot(
         str, typer.Option("--output", "-o", help="The picture to write: .png, .svg or .pdf.")
     ],
     kind: Annotated[
-        str | None, typer.Option(help="The kind of table to plot, such as vle for ThermoML.")
+        str | None, typer.Option(help="The kind of table to plot, such as vle or lle for ThermoML.")
     ] = None,
     equilibrium: Annotated[
         float | None,
