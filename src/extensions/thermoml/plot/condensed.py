@@ -172,12 +172,11 @@ class _Solutions:
             name = f"Mole fraction of {solvents[0].name} in the solvent"
             self._draw(rows, others[:, 0], name, system_name(solvents), by_temperature, axes)
             return
-        conditions = {
-            row: Condition(", ".join(f"{x:.3g}" for x in shares[at].mean(axis=0).round(4)), rank)
-            for rank, at in enumerate(mixtures)
-            for row in rows[at].tolist()
-        }
-        note = f"legend: mole fraction of {', '.join(s.name for s in solvents[:-1])} in the solvent"
+        conditions: dict[int, Condition] = {}
+        for rank, at in enumerate(mixtures):
+            numbers = ", ".join(f"{x:.3g}" for x in shares[at].mean(axis=0).round(4))
+            conditions |= dict.fromkeys(rows[at].tolist(), Condition(f"x' = {numbers}", rank))
+        note = f"x': {', '.join(each.name for each in solvents[:-1])} in the solvent"
         self._draw_against_temperature(rows, system_name(solvents), conditions, axes, note)
 
     def _draw_against_temperature(

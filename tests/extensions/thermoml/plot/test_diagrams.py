@@ -98,7 +98,7 @@ def test_solubilities_in_pure_solvents_share_a_panel():
 def test_a_mixed_solvent_is_drawn_against_what_varies():
     over_temperature = ((t, w, 0.1) for t in (280, 290, 300) for w in (0, 1))
     (axes,) = chemschema.plot(e.table("sle", e.in_mixed_solvent(*over_temperature))).axes
-    assert (legend(axes), axes.get_xlabel()[:10]) == (["0", "1"], "1000 K / T")
+    assert (legend(axes), axes.get_xlabel()[:10]) == (["x' = 0", "x' = 1"], "1000 K / T")
     isotherm = e.in_mixed_solvent((300, 0, 0.25), (300, 1, 0.04))
     (axes,) = chemschema.plot(e.table("sle", isotherm)).axes
     assert marks(axes) == [[[0, math.log(0.25)], [1, math.log(0.04)]]]
