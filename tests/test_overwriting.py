@@ -5,7 +5,7 @@ import shutil
 
 import pytest
 
-from chemschema import batch
+from chemschema import OptionError, Selection, batch
 from tests.support.documents import run_command
 from tests.support.reference import PROJECT
 
@@ -70,3 +70,9 @@ def test_it_is_refused(folder, command):
 )
 def test_a_whole_document_or_table_may_be_rewritten(folder, command):
     assert run_command(*command.split(), cwd=folder).returncode == 0
+
+
+def test_it_is_refused_in_python_too(folder):
+    with pytest.raises(OptionError, match="would replace the input"):
+        cold = Selection(temperature_K=":330")
+        batch.convert([folder / "p.parquet"], f"{folder}/./p.parquet", selection=cold)

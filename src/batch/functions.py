@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+import os
+from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Executor
 from dataclasses import replace
 from typing import TYPE_CHECKING, Literal
@@ -13,8 +14,9 @@ from .._selection.conditions import Selection
 from .._selection.rows import can_identify
 from .._selection.tally import Tally
 from ..extensions.common.totals import Totals
+from ..extensions.format import OptionError
 from ..runtime.errors import ChemSchemaError
-from ..runtime.files import Target
+from ..runtime.files import Target, form_ending, is_same_file
 from ..runtime.problems import warn
 from ..runtime.wording import listed
 from .gathering import Summary, joined, written
@@ -214,7 +216,29 @@ def convert(
         hyperfine=hyperfine,
         upgrade=upgrade,
     )
+    if (replaced := _input_at(output, paths)) is not None:
+        may_lose_rows = selection or kind or only or form_ending(replaced) != ".parquet"
+        if may_lose_rows:
+            raise OptionError(f"the output would replace the input {replaced}, and lose some of it")
+        results = _stopping_if_unread(results, replaced)
     return written(results, output, on_file)
+
+
+def _input_at(output: Target, paths: Paths) -> str | None:
+    named = paths if isinstance(paths, list | tuple) else [paths]
+    if isinstance(output, str | os.PathLike):
+        for path in named:
+            if isinstance(path, str | os.PathLike) and is_same_file(path, output):
+                return os.fspath(path)
+    return None
+
+
+def _stopping_if_unread(results: Iterable[FileResult], path: str) -> Iterator[FileResult]:
+    """Other bad files are passed over, but this one's rows would be gone."""
+    for result in results:
+        if result.error is not None and result.file == path:
+            raise result.error
+        yield result
 
 
 def computed(

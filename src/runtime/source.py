@@ -11,6 +11,7 @@ from dataclasses import dataclass
 from typing import BinaryIO, cast
 
 from .errors import ReadError, UnknownFormatError
+from .files import temporary_file
 from .text.compression import BinaryReader as BinaryReader
 from .text.compression import Unpacked, compression_of, read_binary
 
@@ -122,6 +123,30 @@ def open_source(source: SourceLike) -> Generator[BinaryIO]:
             yield stack.enter_context(_open_path(os.fsdecode(source)))
         else:
             yield cast("BinaryIO", source)
+
+
+@contextmanager
+def readable_twice(source: SourceLike) -> Generator[BinaryIO]:
+    """`open_source`, but a pipe is first copied to a temporary file."""
+    with open_source(source) as file:
+        if is_seekable(file):
+            yield file
+            return
+        with temporary_file() as copy:
+            while block := _read_block(file, source):
+                copy.write(block)
+            copy.seek(0)
+            yield copy
+
+
+def _read_block(file: BinaryIO, source: SourceLike) -> bytes:
+    try:
+        block = file.read(1 << 20)
+    except (OSError, EOFError, ValueError) as error:
+        raise ReadError(f"cannot be read: {error}", source_name(source)) from error
+    if isinstance(block, str):
+        raise ReadError("the file is open in text mode; open it with 'rb'", source_name(source))
+    return block
 
 
 def is_seekable(file: BinaryIO) -> bool:

@@ -12,7 +12,7 @@ import pyarrow as pa
 from .....runtime.errors import ChemSchemaError, ReadError
 from .....runtime.problems import warn
 from .....runtime.reading.collector import collection_paused
-from .....runtime.source import SourceLike, StreamSource
+from .....runtime.source import SourceLike, StreamSource, readable_twice, source_name
 from ....common.subjects import Rows
 from ..catalogue import Catalogue
 from ..cells import Gaps
@@ -43,9 +43,16 @@ def stream_table(
         raise ChemSchemaError(f"XSAMS has no table of kind {kind!r}; it has {', '.join(KINDS)}")
     if not isinstance(batch_rows, Integral) or batch_rows < 1:
         raise ChemSchemaError(f"batch_rows must be a whole number, at least 1, not {batch_rows!r}")
-    stream = StreamSource(source)
-    catalogue = KINDS[kind].catalogue(Gaps())
-    return _batches(stream.open, stream.name, kind, catalogue, int(batch_rows))
+    return _batches_of_source(source, source_name(source), kind, int(batch_rows))
+
+
+def _batches_of_source(
+    source: SourceLike, name: str, kind: str, size: int
+) -> Iterator[pa.RecordBatch]:
+    with readable_twice(source) as file:
+        stream = StreamSource(file)
+        stream.name = name
+        yield from _batches(stream.open, name, kind, KINDS[kind].catalogue(Gaps()), size)
 
 
 def stream_lines(source: SourceLike, batch_rows: int = BATCH_ROWS) -> Iterator[pa.RecordBatch]:
