@@ -94,7 +94,8 @@ def _hide_draft(cls: type) -> None:
 
     For an xsi:type, xsdata takes the first subclass of that name that is in a loaded module.
     """
-    for other in cls.__bases__[0].__subclasses__():
+    siblings: list[type] = cls.__bases__[0].__subclasses__()
+    for other in siblings:
         is_namesake = (other.__name__, other.__module__) == (cls.__name__, cls.__module__)
         if is_namesake and "__slots__" not in vars(other):
             other.__module__ = "<replaced>"

@@ -5,7 +5,9 @@ from __future__ import annotations
 import json
 import math
 import sys
-from typing import TYPE_CHECKING, TypeVar, cast
+from functools import reduce
+from operator import getitem
+from typing import TYPE_CHECKING, Any, TypeVar, cast
 
 from pydantic import BaseModel, RootModel, ValidationError
 from pydantic.fields import FieldInfo
@@ -55,7 +57,8 @@ def dumps(document: object, root: type[BaseModel] | None = None) -> bytes:
     if model is None:
         raise WriteError(f"{name}: it is not one of the package's models")
     try:
-        data = json.dumps(_to_data(document, "$"), indent=1, ensure_ascii=False).encode() + b"\n"
+        content = _as_json(document, _schema_of(model))
+        data = json.dumps(content, indent=1, ensure_ascii=False).encode() + b"\n"
         read(model, Source(data, name))
     except (ValueError, RecursionError) as error:
         raise WriteError(f"{name}: {error}") from None
@@ -66,8 +69,8 @@ def dumps(document: object, root: type[BaseModel] | None = None) -> bytes:
 
 def checked(model: type[M], value: object) -> M:
     """For `Valid`: the verdict of `read` on an object or on data, as pydantic's error."""
-    data = _to_data(value, "$")
     schema = _schema_of(model)
+    data = _as_json(value, schema)
     if schema and (objections := schema.objections(data)):
         errors = [
             InitErrorDetails(
@@ -91,6 +94,27 @@ def _schema_of(model: type[BaseModel]) -> Schema | None:
     return None
 
 
+class _Members(dict[object, object]):
+    """Those of a model, and not of a plain dict."""
+
+    cleared: frozenset[str] = frozenset()
+    """The keys of the optional fields that are None."""
+
+
+def _as_json(value: object, schema: Schema | None) -> object:
+    """In an optional field, None is null where the schema allows that, and otherwise absence."""
+    models: list[_Members] = []
+    data = _to_data(value, "$", models)
+    if schema and any(members.cleared for members in models):
+        for objection in schema.objections(data):
+            if objection.steps and objection.value is None:
+                *outer, key = objection.steps
+                owner = reduce(getitem, outer, cast("Any", data))
+                if isinstance(owner, _Members) and key in owner.cleared:
+                    owner.pop(key, None)
+    return data
+
+
 def _is_set(model: BaseModel, name: str, field: FieldInfo) -> bool:
     if name in model.model_fields_set and name not in (model.model_extra or ()):
         return True
@@ -99,28 +123,39 @@ def _is_set(model: BaseModel, name: str, field: FieldInfo) -> bool:
     if value == default:
         return False
     try:
-        return _to_data(value, "") != _to_data(default, "")
+        return _to_data(value, "", []) != _to_data(default, "", [])
     except ValueError:
         return True
 
 
-def _to_data(value: object, path: str) -> object:
+def _to_data(value: object, path: str, models: list[_Members]) -> object:
+    """`models` collects the members of each model."""
     if isinstance(value, RootModel):
-        return _to_data(cast("RootModel[object]", value).root, path)
+        return _to_data(cast("RootModel[object]", value).root, path, models)
     if isinstance(value, BaseModel):
-        members = {
-            name if field.alias is None else field.alias: getattr(value, name)
-            for name, field in type(value).model_fields.items()
-            if _is_set(value, name, field)
-        }
-        return _to_data(members | (value.model_extra or {}), path)
+        return _members_of(value, path, models)
     if isinstance(value, dict):
         items = cast("dict[object, object]", value).items()
-        return {key: _to_data(item, f"{path}.{key}") for key, item in items}
+        return {key: _to_data(item, f"{path}.{key}", models) for key, item in items}
     if isinstance(value, list | tuple):
-        return [
-            _to_data(item, f"{path}[{at}]") for at, item in enumerate(cast("list[object]", value))
-        ]
+        listed = enumerate(cast("list[object]", value))
+        return [_to_data(item, f"{path}[{at}]", models) for at, item in listed]
     if isinstance(value, str | int | None) or (isinstance(value, float) and math.isfinite(value)):
         return value
     raise ValueError(f"at {path}: JSON cannot hold {value!r:.60}")
+
+
+def _members_of(model: BaseModel, path: str, models: list[_Members]) -> _Members:
+    held: dict[str, object] = {}
+    cleared: set[str] = set()
+    for name, field in type(model).model_fields.items():
+        if _is_set(model, name, field):
+            key = name if field.alias is None else field.alias
+            held[key] = getattr(model, name)
+            if held[key] is None and not field.is_required():
+                cleared.add(key)
+    items = (held | (model.model_extra or {})).items()
+    members = _Members({key: _to_data(item, f"{path}.{key}", models) for key, item in items})
+    members.cleared = frozenset(cleared)
+    models.append(members)
+    return members

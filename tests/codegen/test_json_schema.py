@@ -159,6 +159,12 @@ RULES = {
         runs={"type": "array", "items": {"type": "integer"}, "contains": {"const": 1}},
         tags={"type": "array", "uniqueItems": True},
         probes={"type": "object", "patternProperties": {"^T": NUMBER, "^name": TEXT}},
+        step={
+            "oneOf": [
+                holding(kind={"const": "wait"}),
+                holding(kind={"const": "stir"}, turns={"type": "integer"}),
+            ]
+        },
         loose={"properties": {"sample": {"$ref": "sample.json"}}},
     ),
 }
@@ -211,6 +217,21 @@ def test_what_the_types_have_no_place_for_leaves_the_rest_typed(rules):
     document = rules.read(b'{"loose": 5, "runs": [1.0], "dose": {"kg": 2, "vial": {"size": 3}}}')
     assert (document.loose, repr(document.runs), document.dose.vial.size) == (5, "[1]", 3)
     assert type(document.dose) is rules.Dose
+
+
+def test_a_whole_number_with_a_point_does_not_change_the_class_in_a_union(rules):
+    plain, pointed = (b'{"step": {"kind": "stir", "turns": %b}}' % n for n in (b"3", b"3.0"))
+    assert type(rules.read(pointed).step) is type(rules.read(plain).step)
+
+
+def test_none_clears_a_field_that_may_not_be_null(rules):
+    document = rules.read(b'{"dose": {"mol": 1}, "loose": {"sample": {"mass": 1, "note": null}}}')
+    document.dose.mol, document.dose.kg = None, 2
+    expected = {"dose": {"kg": 2}, "loose": {"sample": {"mass": 1, "note": None}}}
+    assert json.loads(rules.dumps(document)) == expected
+    document.probes = {"T1": None}
+    with pytest.raises(WriteError, match="T1"):
+        rules.dumps(document)
 
 
 def test_valid_and_dumps_give_the_same_verdict(rules):

@@ -28,9 +28,10 @@ def typed(annotation: Any, value: Any) -> Any:
             return [typed(arguments[0], item) for item in value]
         if origin is dict and isinstance(value, dict):
             return {key: typed(arguments[1], item) for key, item in value.items()}
-    for model in models:
-        if isinstance(value, dict) and not issubclass(model, RootModel) and _has_keys(model, value):
-            return _constructed(model, value)
+    if isinstance(value, dict):
+        records = (model for model in models if not issubclass(model, RootModel))
+        if fitting := [model for model in records if _has_keys(model, value)]:
+            return _constructed(min(fitting, key=lambda model: _misfit(model, value)), value)
     for model in models:
         if issubclass(model, RootModel):
             return model.model_construct(typed(model.model_fields["root"].annotation, value))
@@ -69,6 +70,16 @@ def _names_by_key(model: type[BaseModel]) -> dict[str, str]:
 def _has_keys(model: type[BaseModel], members: dict[str, Any]) -> bool:
     names = _names_by_key(model).items()
     return all(key in members for key, name in names if model.model_fields[name].is_required())
+
+
+def _misfit(model: type[BaseModel], members: dict[str, Any]) -> tuple[int, int]:
+    """For choosing within a union. A wrong constant or a forbidden key weighs most."""
+    try:
+        validated(model, json.dumps(members))
+    except ValidationError as error:
+        kinds = [each["type"] for each in error.errors() if len(each["loc"]) == 1]
+        return kinds.count("literal_error") + kinds.count("extra_forbidden"), error.error_count()
+    return 0, 0
 
 
 def _constructed(model: type[BaseModel], members: dict[str, Any]) -> BaseModel:
