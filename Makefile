@@ -10,7 +10,7 @@ demo: $(VENV)/.base
 # Many tests start Python, which would compile the package each time where it may not cache that.
 test: $(VENV)/.test
 	$(BIN)/python -m compileall -q src codegen
-	$(BIN)/python -m pytest -n auto
+	$(BIN)/python -m pytest -n auto --dist loadgroup
 
 lint: $(VENV)/.dev
 	$(BIN)/ruff check .

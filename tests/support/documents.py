@@ -7,7 +7,7 @@ import warnings
 from lxml import etree
 
 import chemschema
-from tests.support.launcher import run_module
+from tests.support import launcher
 
 XSI_TYPE = "{http://www.w3.org/2001/XMLSchema-instance}type"
 
@@ -35,7 +35,6 @@ def codes(problems):
 
 def run_command(*arguments, module="chemschema", **options):
     """Run the command line in a process of its own."""
-    if sys.platform == "linux" and options.keys() <= {"cwd"}:
-        return run_module(module, [*map(str, arguments)], **options)
-    command = [sys.executable, "-m", module, *map(str, arguments)]
+    python = launcher.python() if options.keys() <= {"cwd"} else [sys.executable]
+    command = [*python, "-m", module, *map(str, arguments)]
     return subprocess.run(command, capture_output=True, text=True, check=False, **options)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Any, TypeVar
 
 from ..binding import Binding
@@ -11,11 +11,17 @@ from ..model import Field
 from ..node import Node
 from ..parsing import Element, split_tag
 from ..reader import Reader
+from ..reading.misplaced import MisplacedData
 from .cutting import MARK, Abridged
 from .shapes import Shape
 from .stencils import IrregularError, stencil
 
 N = TypeVar("N", bound=Node)
+
+
+class _WithoutRows(MisplacedData):
+    def _cells_below(self, parent: Element) -> set[str]:
+        raise IrregularError  # The rows that tell the names of the cells have been cut out.
 
 
 class AbridgedReader(Reader):
@@ -31,6 +37,10 @@ class AbridgedReader(Reader):
         self._stand_ins: dict[int, tuple[Node, Element]] = {}
         """By the number of their run."""
         self._irregular: set[Element] = set()
+
+    @cached_property
+    def _misplaced(self) -> MisplacedData:
+        return _WithoutRows(self.binding)
 
     def resume(self, item: N, element: Element, child: Element | None) -> N:
         if (text := element.text) and text.startswith(MARK):

@@ -190,9 +190,16 @@ class Comparer:
             held = array_as_list(getattr(node, name))
             for item in cast("list[object]", held) if isinstance(held, list) else (held,):
                 if isinstance(item, Node):
+                    if _is_empty(item):
+                        collected.add((owner, name))
                     self._add_features(item, collected)
                 elif item is not None:
                     collected.add((owner, name, self.key(item)))
+
+
+def _is_empty(node: Node) -> bool:
+    """Such an element has no value to be known by, but only its presence."""
+    return all(getattr(node, name) is None for name in field_names(type(node)))
 
 
 def same_but_for_value(old: Entry, new: Entry) -> bool:

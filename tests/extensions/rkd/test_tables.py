@@ -129,7 +129,7 @@ def test_bibtex_turns_latex_into_text_and_decodes_the_doi():
         "}",
     ]
     assert b"note = {Invented data}" in FORMAT.export(read(ignition()), ".bib")
-    assert FORMAT.export(doc, ".yaml") is None
+    assert FORMAT.export(doc, ".dat") is None
 
 
 def test_bibtex_is_public():

@@ -151,7 +151,8 @@ def test_nasas_gases_from_300_to_5000_kelvin(tmp_path):
     data, _ = refitted(old, t_range=(300, 5000))
     theirs, t = continuous_in_cantera(data, tmp_path), np.linspace(300, 5000, 95)
     gases = [s for s in old.species if s.phase == "G" and s.t_low <= 300 and s.t_high >= 5000]
-    found = [[reduced_in_cantera(theirs[s.name], each)[0] for each in t] for s in gases]
+    polynomials = (theirs[s.name].thermo for s in gases)
+    found = [[thermo.cp(each) / cantera.gas_constant for each in t] for thermo in polynomials]
     worst = np.abs(found / chemkin.evaluate(gases, t).cp_over_r - 1).max(axis=1)
     assert len(gases) > 1250
     assert np.median(worst) <= 0.0025
@@ -162,7 +163,9 @@ def test_a_first_interval_that_ends_below_its_start_is_not_used(tmp_path):
     doc = read(entry, head="THERMO NASA9\n")
     expected = 6e5 / 2e3**2 - 1 + 6 - 1.2 + 0.4 - 0.16 + 0.016
     for theirs in (
-        cantera.Species.list_from_yaml(chemkin.to_yaml(doc), "species")[0],
+        cantera.Species.list_from_yaml(chemkin.to_yaml(doc, reference_pressure="1 bar"), "species")[
+            0
+        ],
         in_cantera(chemschema.dumps(chemkin.subset(doc, ["NO+"])), tmp_path)["NO+"],
         continuous_in_cantera(refitted(doc, t_range=(300, 3000))[0], tmp_path)["NO+"],
     ):
