@@ -16,6 +16,7 @@ import chemschema
 NAMES = [
     "round_trip",
     "thermoml_table",
+    "half_archive",
     "wrong_data",
     "equilibria",
     "rkd",

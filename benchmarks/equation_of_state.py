@@ -1,7 +1,12 @@
 """A Helmholtz equation of state on arrays, against the fastest of CoolProp's Python routes."""
 
+import os
+import subprocess
+import sys
+
 import numpy as np
 from CoolProp import CoolProp
+from numpy._core._multiarray_umath import __cpu_dispatch__
 
 from benchmarks.measure import Result, best_times, reference
 from chemschema import thermoml
@@ -86,3 +91,17 @@ def measure(name, file):
 def run():
     for name, file in FLUIDS.items():
         yield from measure(name, file)
+        yield without_avx512(name)
+
+
+def without_avx512(name):
+    """numpy's exponential is five times as slow then. It chooses its routines when it is loaded."""
+    wide = " ".join(each for each in __cpu_dispatch__ if "512" in each or each == "X86_V4")
+    environment = {**os.environ, "NPY_DISABLE_CPU_FEATURES": wide}
+    command = [sys.executable, "-m", "benchmarks.equation_of_state", name]
+    ratio = float(subprocess.check_output(command, env=environment))
+    return Result(f"{name}: pressure, without AVX-512", ratio, "x as fast as CoolProp", at_least=8)
+
+
+if __name__ == "__main__":
+    print(next(measure(sys.argv[1], FLUIDS[sys.argv[1]])).value)
