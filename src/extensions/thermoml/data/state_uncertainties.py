@@ -31,8 +31,10 @@ def _uncertainties(column: Column, points: Sequence[int]) -> Values | None:
     if column.role == "constraint":
         if getattr(column.node, "constr_uncertainty", None):
             return [Assessments(column).of_constraint().standard] * len(points)
+        return None
+    cells = [column.cells[point] for point in points]
     # Most files state none, which is quick to see.
-    elif any(map(attrgetter("var_uncertainty"), filter(None, column.cells))):
-        assessments = Assessments(column)
-        return [assessments.preferred(column.cells[point]).standard for point in points]
-    return None
+    if not any(map(attrgetter("var_uncertainty"), filter(None, cells))):
+        return None
+    assessments = Assessments(column)
+    return [assessments.preferred(cell).standard for cell in cells]
