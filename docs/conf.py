@@ -8,6 +8,8 @@ import re
 from importlib import import_module
 from pathlib import Path
 
+from sphinx.addnodes import pending_xref
+
 import chemschema
 
 project = "chemschema"
@@ -131,7 +133,15 @@ def _as_plain_text(app, what, name, value, options, lines):
             lines[at] = "".join(parts)
 
 
+def _mean_the_builtin_type(app, tree):
+    """Sphinx would link `type[...]` in a signature to one of the fields that are called so."""
+    for link in tree.findall(pending_xref):
+        if link["reftarget"] == "type":
+            link["reftarget"] = "builtins.type"
+
+
 def setup(app):
+    app.connect("doctree-read", _mean_the_builtin_type)
     app.connect("builder-inited", _write_front_pages)
     app.connect("source-read", _link_within_the_site)
     app.connect("builder-inited", _write_reference)
