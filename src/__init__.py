@@ -9,10 +9,6 @@ from typing import TYPE_CHECKING as _TYPE_CHECKING
 from ._documents import dumps, json_schema, read, table, to_json, validate, write
 from ._formats import format_loader as _format_loader
 from ._moved import keep_moved_modules_importable as _keep_moved_modules_importable
-from ._plot import plot
-from ._quantities import quantity
-from ._selection.conditions import Selection
-from ._selection.rows import select
 from .extensions.common.bindings import SchemaMismatchError
 from .extensions.format import OptionError
 from .extensions.units import UnitError
@@ -44,17 +40,31 @@ from .runtime.valid import Valid
 if _TYPE_CHECKING:
     from . import batch
     from ._document_types import Document
+    from ._plot import plot
+    from ._quantities import quantity
+    from ._selection.conditions import Selection
+    from ._selection.rows import select
 else:
+    # These load more than reading a file needs.
+    _LOADED_ON_USE = {
+        "Document": "._document_types",
+        "Selection": "._selection.conditions",
+        "plot": "._plot",
+        "quantity": "._quantities",
+        "select": "._selection.rows",
+    }
 
     def __getattr__(name: str) -> object:
-        """These load more than reading a file needs."""
         from importlib import import_module
 
-        if name == "Document":
-            return import_module("._document_types", __name__).Document
         if name == "batch":
             return import_module(".batch", __name__)
+        if name in _LOADED_ON_USE:
+            return getattr(import_module(_LOADED_ON_USE[name], __name__), name)
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *__all__})
 
 
 # The runtime knows no format, yet the `read` of a user's package must read theirs as we do.

@@ -6,7 +6,6 @@ A rename is declared and never guessed, so these only decide where to raise.
 from __future__ import annotations
 
 from collections.abc import Collection, Mapping, Sequence
-from difflib import SequenceMatcher
 from typing import NamedTuple
 
 from ....runtime.model import Field, Model
@@ -98,4 +97,6 @@ def _holds_the_like(added: Field, lacking: Field) -> bool:
 
 
 def _likeness(a: str, b: str) -> float:
+    from difflib import SequenceMatcher
+
     return SequenceMatcher(None, a.casefold(), b.casefold(), autojunk=False).ratio()
